@@ -1,0 +1,51 @@
+package org.skerry.internal.evaluation;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * Somewhere to run tasks. All that the rest of the driver knows of Spark. Safe for concurrent use.
+ */
+public interface Cluster extends AutoCloseable {
+  /** Work for an executor. An {@code InvalidInputException} from it reaches the caller as it is. */
+  @FunctionalInterface
+  interface Task<I, R> extends Serializable {
+    R run(I input);
+  }
+
+  /** A value that each executor fetches once. Closing it frees the copies. */
+  interface Shared<T> extends Serializable, AutoCloseable {
+    T get();
+
+    @Override
+    void close();
+  }
+
+  /** Returns how many tasks can run at once just now; at least one. */
+  int slots();
+
+  /** Returns whether tasks run in this JVM. Asking starts nothing. */
+  boolean isLocal();
+
+  <T extends Serializable> Shared<T> broadcast(T value);
+
+  /**
+   * Runs one task for each input, starting them in order, and hands each result with its input's
+   * index to {@code onResult} as it ends, on the calling thread. Results are not kept.
+   *
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted; the tasks are
+   *     cancelled, as they are when {@code onResult} throws
+   */
+  <I extends Serializable, R extends Serializable> void map(
+      List<I> inputs, Task<I, R> task, ObjIntConsumer<R> onResult);
+
+  /**
+   * Runs a task for each of the numbers 0 to {@code count - 1}, as {@link #map} does but with less
+   * overhead.
+   */
+  <R extends Serializable> void run(int count, Task<Integer, R> task, ObjIntConsumer<R> onResult);
+
+  @Override
+  void close();
+}

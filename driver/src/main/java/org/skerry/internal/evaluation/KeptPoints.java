@@ -1,0 +1,55 @@
+package org.skerry.internal.evaluation;
+
+import java.util.Arrays;
+import org.skerry.internal.model.Scratch;
+import org.skerry.internal.search.Generation;
+
+/**
+ * The points of the last round as they were built in this JVM, so that the search need not build
+ * them again.
+ */
+final class KeptPoints implements Generation {
+  private static final long serialVersionUID = 1;
+
+  private static final long MOST_NUMBERS = 1 << 21;
+
+  private final int dimension;
+  private double[][] rows = new double[0][];
+  private int size;
+
+  KeptPoints(int dimension) {
+    this.dimension = dimension;
+  }
+
+  /** Makes room for a round's points. Returns false where they are not worth keeping. */
+  boolean prepare(Round round) {
+    size = round.generation().size();
+    if (round.from() > 0
+        || (long) size * dimension > MOST_NUMBERS
+        || round.generation().rebuildsCheaply()) {
+      return false;
+    }
+    int made = rows.length;
+    if (made < size) {
+      rows = Arrays.copyOf(rows, size);
+      for (int i = made; i < size; i++) {
+        rows[i] = new double[dimension];
+      }
+    }
+    return true;
+  }
+
+  double[] row(int index) {
+    return rows[index];
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public void build(int index, double[] out, Scratch scratch) {
+    System.arraycopy(rows[index], 0, out, 0, dimension);
+  }
+}

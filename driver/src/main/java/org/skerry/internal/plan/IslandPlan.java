@@ -1,0 +1,35 @@
+package org.skerry.internal.plan;
+
+import java.io.Serializable;
+import java.util.List;
+import org.skerry.internal.catalog.Catalog;
+import org.skerry.internal.search.Algorithm;
+import org.skerry.internal.settings.Settings;
+
+/** The {@code [islands]} table. */
+public record IslandPlan(
+    int count, Topology topology, int interval, int migrants, List<String> algorithms)
+    implements Serializable {
+  private static final int MAX_COUNT = 100_000;
+
+  static IslandPlan read(Settings islands) {
+    IslandPlan plan =
+        new IslandPlan(
+            islands.count("count", 8, 1, MAX_COUNT, "the number of islands"),
+            islands.choice("topology", Topology.RING, "who sends migrants to whom"),
+            islands.count("interval", 50, 1, Integer.MAX_VALUE, "generations between migrations"),
+            islands.count(
+                "migrants",
+                2,
+                0,
+                Algorithm.MAX_POPULATION,
+                "members that an island sends, and the most that it takes"),
+            islands
+                .texts("algorithms", "the search's", "algorithms dealt out to the islands in turn")
+                .stream()
+                .map(Catalog::normalize)
+                .toList());
+    islands.refuseUnknown();
+    return plan;
+  }
+}

@@ -1,0 +1,72 @@
+package org.skerry.internal.plan;
+
+import java.io.Serializable;
+import java.time.Duration;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.settings.Settings;
+
+/**
+ * When a run stops. An absent limit is {@link #NONE}, an absent target NaN.
+ *
+ * @param target in the user's sign
+ */
+public record Limits(long evaluations, long generations, double target, long nanos, long stall)
+    implements Serializable {
+  public static final long NONE = Long.MAX_VALUE;
+
+  static Limits read(Settings search) {
+    return new Limits(
+        search
+            .optionalWhole(
+                "evaluations",
+                "by the problem's size, where nothing else limits the run",
+                1,
+                NONE,
+                "the most evaluations")
+            .orElse(NONE),
+        search
+            .optionalWhole(
+                "generations", "none", 0, NONE, "the most generations after the first population")
+            .orElse(NONE),
+        search
+            .optionalNumber(
+                "target",
+                "none",
+                -Double.MAX_VALUE,
+                Double.MAX_VALUE,
+                "stop at a feasible value this good")
+            .orElse(Double.NaN),
+        search
+            .duration("time", "none", "the longest search, such as \"2h\"")
+            .map(Duration::toNanos)
+            .orElse(NONE),
+        search
+            .optionalWhole(
+                "stall", "none", 1, NONE, "stop after this many generations with no gain")
+            .orElse(NONE));
+  }
+
+  /**
+   * Returns these limits, with a budget for this problem where nothing else is sure to end the run.
+   */
+  public Limits bounded(Problem problem) {
+    boolean ends = evaluations != NONE || generations != NONE || nanos != NONE || stall != NONE;
+    return ends ? this : new Limits(horizon(problem), generations, target, nanos, stall);
+  }
+
+  /** Returns the evaluations that algorithms plan for. No other limit steers a search. */
+  public long horizon(Problem problem) {
+    long dimension = problem.space().box().dimension();
+    if (evaluations != NONE) {
+      return evaluations;
+    }
+    return problem.model().expensive()
+        ? Math.max(100, 30 * dimension)
+        : Math.min(3_000_000, Math.max(100_000, 10_000 * dimension));
+  }
+
+  /** Returns whether a score, in the search's sign, meets the target. */
+  public boolean met(Problem problem, double value, double violation) {
+    return violation == 0 && value <= problem.signed(target);
+  }
+}

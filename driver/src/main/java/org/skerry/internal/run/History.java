@@ -1,0 +1,143 @@
+package org.skerry.internal.run;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.skerry.internal.search.Adaptation;
+import org.skerry.internal.state.Persistent;
+import org.skerry.internal.state.State;
+
+/**
+ * Samples of one search's course, ever further apart, so that their number grows with the logarithm
+ * of its length.
+ */
+public final class History implements Persistent, Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Samples for each doubling of the generations, as a power of two. */
+  private static final int ROW_DENSITY = 7;
+
+  private static final int FRAME_DENSITY = 4;
+
+  /**
+   * The state after a generation.
+   *
+   * @param best in the search's sign; NaN where nothing has succeeded
+   * @param diversity the candidates' spread, as a share of the box's width; NaN for a single one
+   */
+  public record Row(
+      long generation,
+      long evaluations,
+      double best,
+      double violation,
+      double diversity,
+      Adaptation adaptation) {}
+
+  /** The members of a search in two dimensions, best first, in the box's coordinates. */
+  public record Frame(long generation, List<double[]> points) {}
+
+  private final List<double[]> rows = new ArrayList<>();
+  private final List<double[]> frames = new ArrayList<>();
+
+  static boolean wantsRow(long generation) {
+    return isSampled(generation, ROW_DENSITY);
+  }
+
+  static boolean wantsFrame(long generation) {
+    return isSampled(generation, FRAME_DENSITY);
+  }
+
+  private static boolean isSampled(long generation, int density) {
+    long step = Math.max(1, Long.highestOneBit(generation) >> density);
+    return (generation & (step - 1)) == 0;
+  }
+
+  public List<Row> rows() {
+    return rows.stream()
+        .map(
+            row ->
+                new Row(
+                    (long) row[0],
+                    (long) row[1],
+                    row[2],
+                    row[3],
+                    row[4],
+                    new Adaptation(row[5], row[6], row[7])))
+        .toList();
+  }
+
+  public List<Frame> frames() {
+    List<Frame> result = new ArrayList<>();
+    for (double[] frame : frames) {
+      List<double[]> points = new ArrayList<>();
+      for (int at = 1; at < frame.length; at += 2) {
+        points.add(Arrays.copyOfRange(frame, at, at + 2));
+      }
+      result.add(new Frame((long) frame[0], points));
+    }
+    return result;
+  }
+
+  void add(Row row) {
+    Adaptation adaptation = row.adaptation;
+    rows.add(
+        new double[] {
+          (double) row.generation,
+          (double) row.evaluations,
+          row.best,
+          row.violation,
+          row.diversity,
+          adaptation.f(),
+          adaptation.cr(),
+          adaptation.sigma()
+        });
+  }
+
+  void add(Frame frame) {
+    double[] flat = new double[1 + 2 * frame.points.size()];
+    flat[0] = (double) frame.generation;
+    for (int i = 0; i < frame.points.size(); i++) {
+      System.arraycopy(frame.points.get(i), 0, flat, 1 + 2 * i, 2);
+    }
+    frames.add(flat);
+  }
+
+  void addAll(History later) {
+    rows.addAll(later.rows);
+    frames.addAll(later.frames);
+  }
+
+  /**
+   * Returns a copy that ends on where the search stands, whether or not that generation was
+   * sampled.
+   */
+  History endingAt(Tally tally) {
+    History copy = new History();
+    copy.addAll(this);
+    long sampled = rows.isEmpty() ? 0 : (long) rows.get(rows.size() - 1)[1];
+    if (tally.evaluations() > sampled) {
+      copy.add(
+          new Row(
+              tally.generations(),
+              tally.evaluations(),
+              tally.best().value(),
+              tally.best().violation(),
+              Double.NaN,
+              Adaptation.NONE));
+    }
+    return copy;
+  }
+
+  @Override
+  public void persist(State state) {
+    persist(state, "rows", rows);
+    persist(state, "frames", frames);
+  }
+
+  private static void persist(State state, String name, List<double[]> list) {
+    double[][] saved = state.of(name, list.toArray(double[][]::new));
+    list.clear();
+    list.addAll(Arrays.asList(saved));
+  }
+}

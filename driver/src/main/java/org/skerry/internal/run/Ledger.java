@@ -1,0 +1,131 @@
+package org.skerry.internal.run;
+
+import java.util.Arrays;
+import org.skerry.internal.model.Box;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.model.Scores;
+import org.skerry.internal.search.Batch;
+import org.skerry.internal.search.Member;
+import org.skerry.internal.search.Search;
+import org.skerry.internal.state.Persistent;
+import org.skerry.internal.state.State;
+
+/**
+ * Keeps one search's counts and best point, and samples its history, so that no algorithm has to.
+ */
+final class Ledger implements Persistent {
+  private static final int DIVERSITY_SAMPLE = 6;
+  private static final int FRAME_MEMBERS = 100;
+
+  private final Box box;
+  private final Observer observer;
+  private final double[][] sample = new double[2][];
+  private Tally tally = Tally.EMPTY;
+
+  Ledger(Box box, Observer observer) {
+    this.box = box;
+    this.observer = observer;
+  }
+
+  Tally tally() {
+    return tally;
+  }
+
+  /** Counts the rows {@code from} to {@code to - 1}, whose points the batch holds. */
+  void count(Batch batch, Scores scores, int from, int to) {
+    double[] values = scores.values();
+    double[] violations = scores.violations();
+    double bestValue = tally.best().value();
+    double bestViolation = tally.best().violation();
+    int best = -1;
+    long failures = tally.failures();
+    String firstFailure = tally.firstFailure();
+    for (int i = from; i < to; i++) {
+      if (values[i] >= bestValue && bestViolation == 0) {
+        continue;
+      }
+      if (scores.failed(i)) {
+        firstFailure = failures++ == 0 ? scores.cause(i) : firstFailure;
+      } else if (Ranking.STRICT.better(values[i], violations[i], bestValue, bestViolation)) {
+        best = i;
+        bestValue = values[i];
+        bestViolation = violations[i];
+        observer.improved(tally.evaluations() + i - from + 1, bestValue, bestViolation);
+      }
+    }
+    long evaluations = tally.evaluations() + to - from;
+    if (best < 0) {
+      tally =
+          new Tally(
+              evaluations,
+              failures,
+              tally.batches(),
+              tally.lastGain(),
+              tally.best(),
+              tally.responses(),
+              firstFailure);
+    } else {
+      double[] responses =
+          Arrays.copyOfRange(
+              scores.responses(), best * scores.width(), (best + 1) * scores.width());
+      tally =
+          new Tally(
+              evaluations,
+              failures,
+              tally.batches(),
+              tally.batches(),
+              batch.member(best),
+              responses,
+              firstFailure);
+    }
+  }
+
+  /**
+   * Returns the diversity of a batch that ends a generation, or NaN where the history will not show
+   * it.
+   */
+  double diversity(Batch batch) {
+    int count = Math.min(DIVERSITY_SAMPLE, batch.size());
+    if (count < 2 || box.dimension() == 0 || !History.wantsRow(tally.batches())) {
+      return Double.NaN;
+    }
+    if (sample[0] == null) {
+      Arrays.setAll(sample, unused -> new double[box.dimension()]);
+    }
+    // Half the mean squared distance between independent points estimates their variance.
+    double sum = 0;
+    for (int k = 0; k < count; k++) {
+      batch.copyPoint((int) ((long) k * batch.size() / count), sample[k % 2]);
+      for (int j = 0; k > 0 && j < box.dimension(); j++) {
+        double share = (sample[0][j] - sample[1][j]) / box.width(j);
+        sum += share * share;
+      }
+    }
+    return Math.sqrt(sum / (2.0 * (count - 1) * box.dimension()));
+  }
+
+  void endGeneration(Search search, double diversity, History history) {
+    long generation = tally.batches();
+    tally = tally.afterGeneration();
+    if (History.wantsRow(generation)) {
+      history.add(
+          new History.Row(
+              generation,
+              tally.evaluations(),
+              tally.best().value(),
+              tally.best().violation(),
+              diversity,
+              search.adaptation()));
+    }
+    if (box.dimension() == 2 && History.wantsFrame(generation)) {
+      history.add(
+          new History.Frame(
+              generation, search.emigrants(FRAME_MEMBERS).stream().map(Member::point).toList()));
+    }
+  }
+
+  @Override
+  public void persist(State state) {
+    tally = tally.persisted(state);
+  }
+}

@@ -1,0 +1,22 @@
+package org.skerry.internal.run;
+
+/** Watches a run. Calls come from the thread that started it. */
+public interface Observer {
+  Observer SILENT = new Observer() {};
+
+  /**
+   * Reports a new best score, in the search's sign, at the exact evaluation (from 1) that gave it.
+   * Not called in island mode.
+   */
+  default void improved(long evaluation, double value, double violation) {}
+
+  /** Reports each generation, or each epoch of islands. Returns false to stop the run. */
+  default boolean progress(Tally tally, double seconds) {
+    return true;
+  }
+
+  /** Reports a choice that the run made. */
+  default void note(String message) {}
+
+  default void warn(String message) {}
+}

@@ -1,0 +1,25 @@
+package org.skerry.internal.search;
+
+import java.io.Serializable;
+import org.skerry.internal.model.Scratch;
+
+/**
+ * The snapshot from which candidates are built: what is broadcast. It may share arrays with its
+ * search, which leaves them alone until it has taken its points from the {@link Batch}.
+ */
+public interface Generation extends Serializable {
+  int size();
+
+  /**
+   * Writes candidate {@code index}, a point within the box, to {@code out}. A pure function of the
+   * snapshot and the index, called from many threads at once.
+   */
+  void build(int index, double[] out, Scratch scratch);
+
+  /**
+   * Returns whether building the few points that the search takes again is faster than keeping all.
+   */
+  default boolean rebuildsCheaply() {
+    return false;
+  }
+}

@@ -1,0 +1,42 @@
+package org.skerry.internal.search;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.state.State;
+
+/** A point of the box with its score. The point is never written. */
+@SuppressWarnings("ArrayRecordComponent")
+public record Member(double[] point, double value, double violation) implements Serializable {
+  /** Stands for no point yet: every successful score is better. */
+  public static final Member NONE = new Member(new double[0], Double.NaN, Double.POSITIVE_INFINITY);
+
+  public boolean failed() {
+    return Double.isNaN(value);
+  }
+
+  public boolean betterThan(Member other, Ranking ranking) {
+    return ranking.better(value, violation, other.value, other.violation);
+  }
+
+  /** Returns this member when saving, and the saved one when restoring. */
+  public Member persisted(State state) {
+    return new Member(
+        state.of("point", point), state.of("value", value), state.of("violation", violation));
+  }
+
+  /** Returns these members when saving, and the saved ones when restoring, in a new list. */
+  public static List<Member> persisted(List<Member> members, State state) {
+    double[][] points =
+        state.of("points", members.stream().map(Member::point).toArray(double[][]::new));
+    double[] values = state.of("values", members.stream().mapToDouble(Member::value).toArray());
+    double[] violations =
+        state.of("violations", members.stream().mapToDouble(Member::violation).toArray());
+    List<Member> result = new ArrayList<>();
+    for (int i = 0; i < points.length; i++) {
+      result.add(new Member(points[i], values[i], violations[i]));
+    }
+    return result;
+  }
+}

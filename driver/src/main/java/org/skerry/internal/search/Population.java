@@ -1,0 +1,111 @@
+package org.skerry.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.state.Persistent;
+import org.skerry.internal.state.State;
+
+/**
+ * Scored points in columns. The accessors give the arrays themselves, for hot loops to read and
+ * write.
+ */
+public final class Population implements Persistent {
+  private double[][] points = new double[0][];
+  private double[] values = new double[0];
+  private double[] violations = new double[0];
+
+  public int size() {
+    return points.length;
+  }
+
+  public double[][] points() {
+    return points;
+  }
+
+  public double[] values() {
+    return values;
+  }
+
+  public double[] violations() {
+    return violations;
+  }
+
+  /** Makes the batch's candidates the members. */
+  public void fill(Batch batch) {
+    double[][] taken = new double[batch.size()][];
+    values = new double[batch.size()];
+    violations = new double[batch.size()];
+    for (int i = 0; i < taken.length; i++) {
+      taken[i] = batch.member(i).point();
+      values[i] = batch.value(i);
+      violations[i] = batch.violation(i);
+    }
+    points = taken;
+  }
+
+  public void set(int i, Member member) {
+    points[i] = member.point().clone();
+    values[i] = member.value();
+    violations[i] = member.violation();
+  }
+
+  public void add(Member member) {
+    points = Arrays.copyOf(points, size() + 1);
+    values = Arrays.copyOf(values, size());
+    violations = Arrays.copyOf(violations, size());
+    set(size() - 1, member);
+  }
+
+  /** Keeps these members only, in this order. */
+  public void keep(int[] indexes) {
+    points = Arrays.stream(indexes).mapToObj(i -> points[i]).toArray(double[][]::new);
+    values = Arrays.stream(indexes).mapToDouble(i -> values[i]).toArray();
+    violations = Arrays.stream(indexes).mapToDouble(i -> violations[i]).toArray();
+  }
+
+  /** Returns the members' indexes, best first. */
+  public int[] order(Ranking ranking) {
+    return ranking.order(values, violations, size());
+  }
+
+  /** Returns copies of the best {@code count} members, best first. */
+  public List<Member> best(int count, Ranking ranking) {
+    List<Member> best = new ArrayList<>();
+    for (int i : Arrays.copyOf(order(ranking), Math.min(count, size()))) {
+      best.add(new Member(points[i].clone(), values[i], violations[i]));
+    }
+    return best;
+  }
+
+  /**
+   * Puts a migrant in the worst member's place, unless it is no better or already here. Returns the
+   * place, or -1.
+   */
+  public int admit(Member migrant, Ranking ranking) {
+    int worst = 0;
+    for (int i = 0; i < size(); i++) {
+      if (values[i] == migrant.value() && Arrays.equals(points[i], migrant.point())) {
+        return -1;
+      }
+      if (!ranking.better(values[i], violations[i], values[worst], violations[worst])) {
+        worst = i;
+      }
+    }
+    if (size() == 0
+        || !ranking.better(
+            migrant.value(), migrant.violation(), values[worst], violations[worst])) {
+      return -1;
+    }
+    set(worst, migrant);
+    return worst;
+  }
+
+  @Override
+  public void persist(State state) {
+    points = state.of("points", points);
+    values = state.of("values", values);
+    violations = state.of("violations", violations);
+  }
+}

@@ -1,0 +1,42 @@
+package org.skerry.internal.search;
+
+import java.util.List;
+import org.skerry.internal.state.Persistent;
+
+/**
+ * All the state of one algorithm's run. It minimizes, and never ends: the loop stops it.
+ *
+ * <p>It may be saved at any moment between calls. Saved after {@link #ask} and restored, it asks
+ * for the same candidates again.
+ */
+public interface Search extends Persistent {
+  /**
+   * Returns the next candidates, at least one; the same ones until {@link #tell} or {@link
+   * #immigrate}.
+   */
+  Generation ask();
+
+  /** Takes the scores of the whole generation last asked for. */
+  void tell(Batch batch);
+
+  /** Returns copies of up to {@code count} of the best current members, best first. */
+  List<Member> emigrants(int count);
+
+  /**
+   * Takes scored points from elsewhere, at any time between a tell and the next ask. They are
+   * shared: copy before writing.
+   */
+  void immigrate(List<Member> migrants);
+
+  /** Returns the adapted parameters, for the history. */
+  default Adaptation adaptation() {
+    return Adaptation.NONE;
+  }
+
+  /**
+   * Returns whether going on is unlikely to pay, so that a portfolio may move to something else.
+   */
+  default boolean converged() {
+    return false;
+  }
+}

@@ -1,0 +1,50 @@
+package org.skerry.internal.search;
+
+import java.util.List;
+import org.skerry.internal.model.Box;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.random.Keys;
+
+/**
+ * All that a search may know of its run: nothing of the objective's form, the cluster or a clock.
+ *
+ * @param key the root of the search's random numbers
+ * @param budget the evaluations to plan for. A resumed run may bring a larger one, and a run
+ *     limited otherwise may go past it.
+ * @param starts points that the first generation must hold, unchanged and in front
+ */
+public record SearchContext(Box box, long key, long budget, List<double[]> starts, Traits traits) {
+  /** What the user declared of the problem. Equalities hold within {@code tolerance}. */
+  public record Traits(
+      int inequalities, int equalities, double tolerance, boolean expensive, boolean noisy) {
+    public int constraints() {
+      return inequalities + equalities;
+    }
+  }
+
+  public static SearchContext of(Problem problem, long key, long budget, List<double[]> starts) {
+    Traits traits =
+        new Traits(
+            problem.model().inequalities(),
+            problem.model().equalities(),
+            problem.tolerance(),
+            problem.model().expensive(),
+            problem.model().noisy());
+    return new SearchContext(problem.space().box(), key, budget, starts, traits);
+  }
+
+  public int dimension() {
+    return box.dimension();
+  }
+
+  /**
+   * Returns the context of a search within this one, such as a restart, with random numbers of its
+   * own.
+   */
+  public SearchContext inner(
+      long number, Box innerBox, long innerBudget, List<double[]> innerStarts) {
+    // Negative positions, since a search numbers its generations' keys from zero.
+    return new SearchContext(
+        innerBox, Keys.at(Keys.at(key, -2), number), innerBudget, innerStarts, traits);
+  }
+}

@@ -1,0 +1,5 @@
+/** Yao, Liu and Lin's functions, and Beale's. */
+@NullMarked
+package org.skerry.internal.benchmark.classic;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,46 @@
+package org.skerry.internal.model;
+
+import java.io.Serializable;
+import org.skerry.problem.InvalidInputException;
+
+/**
+ * Everything that decides a point's score.
+ *
+ * @param tolerance how far from zero an equality may be and still hold
+ */
+public record Problem(Space space, Model model, boolean maximize, double tolerance)
+    implements Serializable {
+  public static final double DEFAULT_TOLERANCE = 1e-4;
+
+  public Problem {
+    if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
+      throw new InvalidInputException(
+          "search.tolerance", "must be a finite number, 0 or more, but is " + tolerance);
+    }
+  }
+
+  public static Problem minimize(Space space, Model model) {
+    return new Problem(space, model, false, DEFAULT_TOLERANCE);
+  }
+
+  /** Turns the user's sign into the search's, which always minimizes, and back. */
+  public double signed(double value) {
+    return maximize ? -value : value;
+  }
+
+  /** Returns how many numbers an evaluation gives besides its value. */
+  public int responses() {
+    return model.inequalities() + model.equalities() + model.outputs().size();
+  }
+
+  /** Returns the sum of the amounts by which the constraints are missed: 0 where all hold. */
+  public double violation(double[] responses) {
+    int inequalities = model.inequalities();
+    int constraints = inequalities + model.equalities();
+    double sum = 0;
+    for (int k = 0; k < constraints; k++) {
+      sum += Math.max(0, k < inequalities ? responses[k] : Math.abs(responses[k]) - tolerance);
+    }
+    return sum;
+  }
+}

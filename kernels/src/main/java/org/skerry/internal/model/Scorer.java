@@ -1,0 +1,65 @@
+package org.skerry.internal.model;
+
+import java.util.concurrent.CancellationException;
+import org.skerry.problem.InvalidInputException;
+
+/** Turns a point into a score, on one thread: decodes it, calls the model, and judges failures. */
+public final class Scorer {
+  private static final int LONGEST_CAUSE = 2000;
+
+  private final Problem problem;
+  private final Probe probe;
+  private final boolean passesPoint;
+  private final double[] values;
+  private final double[] responses;
+
+  /** The problem's model must be open. */
+  public Scorer(Problem problem) {
+    this.problem = problem;
+    this.probe = problem.model().probe();
+    this.passesPoint = problem.space().isIdentity() && !problem.model().mayOverwritePoint();
+    this.values = new double[passesPoint ? 0 : problem.space().length()];
+    this.responses = new double[problem.responses()];
+  }
+
+  /** Scores a point of the box into row {@code row}. */
+  public void score(double[] point, long noiseKey, Scores scores, int row) {
+    double[] x = point;
+    if (!passesPoint) {
+      problem.space().decode(point, values);
+      x = values;
+    }
+    try {
+      record(problem, probe.evaluate(x, noiseKey, responses), responses, scores, row);
+    } catch (InvalidInputException | CancellationException e) {
+      throw e;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the evaluation was interrupted");
+    } catch (Exception | StackOverflowError | AssertionError e) {
+      scores.fail(row, describe(e));
+    }
+  }
+
+  /** Stores what an evaluation gave, its value in the user's sign. */
+  public static void record(
+      Problem problem, double value, double[] responses, Scores scores, int row) {
+    double signed = problem.signed(value);
+    double violation = responses.length == 0 ? 0 : problem.violation(responses);
+    if (!(signed > Double.NEGATIVE_INFINITY)) {
+      scores.fail(row, "the objective is " + value);
+    } else if (Double.isNaN(violation)) {
+      scores.fail(row, "a constraint is NaN");
+    } else {
+      scores.set(row, signed, violation, responses);
+    }
+  }
+
+  private static String describe(Throwable failure) {
+    String text =
+        failure instanceof EvaluationException
+            ? String.valueOf(failure.getMessage())
+            : failure.toString();
+    return text.length() > LONGEST_CAUSE ? text.substring(0, LONGEST_CAUSE) + "..." : text;
+  }
+}

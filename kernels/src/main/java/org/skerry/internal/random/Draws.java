@@ -1,0 +1,64 @@
+package org.skerry.internal.random;
+
+/** Reads one key's stream in order. Made where it is needed and never saved. */
+public final class Draws {
+  private final long key;
+  private long position;
+
+  public Draws(long key) {
+    this.key = key;
+  }
+
+  public long bits() {
+    return Keys.at(key, position++);
+  }
+
+  /** Returns a number in [0, 1). */
+  public double uniform() {
+    return Keys.unit(bits());
+  }
+
+  /** Returns a number in [min, max]. */
+  public double uniform(double min, double max) {
+    return Math.min(max, min + (max - min) * uniform());
+  }
+
+  /** Returns a whole number in [0, bound). */
+  public int below(int bound) {
+    return Keys.below((int) (bits() >>> 32), bound);
+  }
+
+  /** Returns a standard normal number, by the polar method (Marsaglia and Bray 1964). */
+  public double normal() {
+    while (true) {
+      double u = 2 * uniform() - 1;
+      double v = 2 * uniform() - 1;
+      double s = u * u + v * v;
+      if (s < 1 && s > 0) {
+        return u * Math.sqrt(-2 * StrictMath.log(s) / s);
+      }
+    }
+  }
+
+  /** Returns a standard Cauchy number: the slope of a uniform point in the unit disc. */
+  public double cauchy() {
+    while (true) {
+      double u = 2 * uniform() - 1;
+      double v = uniform();
+      if (u * u + v * v < 1 && v > 0) {
+        return u / v;
+      }
+    }
+  }
+
+  /** Returns 0 to size - 1 in random order. */
+  public int[] permutation(int size) {
+    int[] order = new int[size];
+    for (int i = 0; i < size; i++) {
+      int j = below(i + 1);
+      order[i] = order[j];
+      order[j] = i;
+    }
+    return order;
+  }
+}

@@ -1,0 +1,28 @@
+package org.skerry.problem;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A problem or a setting that cannot be run. The message names the cause and the mend. */
+public final class InvalidInputException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1;
+
+  private final @Nullable String key;
+
+  /** Reports a fault that belongs to no single key. */
+  public InvalidInputException(String message) {
+    super(message);
+    this.key = null;
+  }
+
+  /** Reports a fault in a key as a problem file spells it, such as {@code search.F}. */
+  public InvalidInputException(String key, String message) {
+    super(key + ": " + message);
+    this.key = key;
+  }
+
+  /** Returns the key at fault, where there is one. */
+  public Optional<String> key() {
+    return Optional.ofNullable(key);
+  }
+}

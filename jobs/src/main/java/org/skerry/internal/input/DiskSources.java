@@ -1,0 +1,141 @@
+package org.skerry.internal.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.skerry.internal.settings.Spelling;
+import org.skerry.problem.InvalidInputException;
+
+/** Files on disk. Each is read once, so all readers and the record see the same bytes. */
+public final class DiskSources extends AnsweringSources {
+  private final Path folder;
+  private final Map<String, byte[]> record = new TreeMap<>();
+
+  public DiskSources(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Returns the sources whose paths are relative to this file. */
+  public static DiskSources beside(Path file) {
+    Path parent = file.getParent();
+    return new DiskSources(parent == null ? Path.of("") : parent);
+  }
+
+  /** Returns the path by which {@link #beside} finds the file itself. */
+  public static String nameOf(Path file) {
+    Path name = file.getFileName();
+    return (name == null ? file : name).toString();
+  }
+
+  /** Returns the paths that now differ from an earlier record. One that is gone is no change. */
+  public List<String> changedSince(Map<String, byte[]> earlier) {
+    return earlier.entrySet().stream()
+        .filter(entry -> differs(entry.getKey(), entry.getValue()))
+        .map(entry -> Question.pathIn(entry.getKey()))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  @Override
+  public String describe(String path) {
+    return resolve(path).toString();
+  }
+
+  @Override
+  public synchronized Map<String, byte[]> record() {
+    return new TreeMap<>(record);
+  }
+
+  @Override
+  synchronized byte[] answer(Question question, String path) {
+    return record.computeIfAbsent(question.about(path), unused -> ask(question, resolve(path)));
+  }
+
+  private boolean differs(String key, byte[] earlier) {
+    Path path = resolve(Question.pathIn(key));
+    return Files.exists(path) && !Arrays.equals(earlier, ask(Question.askedBy(key), path));
+  }
+
+  private Path resolve(String path) {
+    try {
+      Path asWritten = folder.resolve(path);
+      return Files.exists(asWritten) ? asWritten : folder.resolve(path.replace('\\', '/'));
+    } catch (InvalidPathException e) {
+      throw new InvalidInputException(
+          "\"" + path + "\" cannot be a path on this system (" + e.getReason() + "); rename it");
+    }
+  }
+
+  private static byte[] ask(Question question, Path path) {
+    try {
+      return switch (question) {
+        case KIND -> Question.encode(List.of(kindOf(path).name()));
+        case FILE -> bytesOf(path);
+        case FOLDER -> Question.encode(namesIn(path));
+      };
+    } catch (NoSuchFileException e) {
+      throw new InvalidInputException(path + " does not exist" + nearestTo(path));
+    } catch (AccessDeniedException e) {
+      throw new InvalidInputException(path + " may not be read; check its permissions");
+    } catch (IOException e) {
+      throw new InvalidInputException(path + " cannot be read (" + e + "); check the path");
+    }
+  }
+
+  private static Kind kindOf(Path path) {
+    if (!Files.exists(path)) {
+      return Kind.MISSING;
+    }
+    return Files.isDirectory(path)
+        ? Kind.FOLDER
+        : Files.isExecutable(path) ? Kind.EXECUTABLE : Kind.FILE;
+  }
+
+  private static byte[] bytesOf(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new InvalidInputException(file.toAbsolutePath() + " is a folder; name a file");
+    }
+    if (Files.size(file) <= MAX_BYTES) {
+      // A pipe has no size, so the limit holds for what arrives too.
+      try (InputStream in = Files.newInputStream(file)) {
+        byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+        if (bytes.length <= MAX_BYTES) {
+          return bytes;
+        }
+      }
+    }
+    throw new InvalidInputException(
+        file + " is larger than the limit of " + (MAX_BYTES >> 20) + " MB; use a smaller file");
+  }
+
+  private static List<String> namesIn(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.map(DiskSources::nameOf).sorted().toList();
+    }
+  }
+
+  private static String nearestTo(Path missing) {
+    String name = nameOf(missing);
+    String extension = name.substring(Math.max(0, name.lastIndexOf('.')));
+    List<String> alike;
+    try {
+      alike =
+          namesIn(missing.toAbsolutePath().resolveSibling("")).stream()
+              .filter(other -> other.endsWith(extension) && !other.equals(name))
+              .toList();
+    } catch (IOException e) {
+      alike = List.of();
+    }
+    return alike.isEmpty() ? "; check the path" : Spelling.suggest(name, alike);
+  }
+}

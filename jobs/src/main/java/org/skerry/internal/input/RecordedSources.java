@@ -1,0 +1,36 @@
+package org.skerry.internal.input;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.skerry.problem.InvalidInputException;
+
+/** Files as they were when a record was made, with no need of the originals. */
+public final class RecordedSources extends AnsweringSources {
+  private final Map<String, byte[]> record;
+
+  public RecordedSources(Map<String, byte[]> record) {
+    this.record = new TreeMap<>(record);
+  }
+
+  @Override
+  byte[] answer(Question question, String path) {
+    byte[] answer = record.get(question.about(path));
+    if (answer == null) {
+      throw new InvalidInputException(
+          path
+              + " is not among the files that the run was started with; start a new run to use it");
+    }
+    return answer;
+  }
+
+  @Override
+  public String describe(String path) {
+    return path;
+  }
+
+  @Override
+  public Map<String, byte[]> record() {
+    return Collections.unmodifiableMap(record);
+  }
+}

@@ -1,0 +1,180 @@
+package org.skerry.internal.input;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.settings.Settings;
+import org.skerry.problem.InvalidInputException;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** A TOML file as plain maps and lists in the file's order, which knows where each key stands. */
+public final class TomlDocument {
+  static final int MAX_CHARACTERS = 16 << 20;
+  private static final int MAX_NESTING = 32;
+  private static final int LONGEST_CAUSE = 200;
+
+  private final String name;
+  private final TomlTable parsed;
+  private final Map<String, Object> root;
+  private final List<Assignment> overrides;
+
+  private TomlDocument(String name, TomlTable parsed, List<Assignment> overrides) {
+    this.name = name;
+    this.parsed = parsed;
+    this.overrides = overrides;
+    Map<String, Object> entries = plainTable(parsed);
+    for (Assignment override : overrides) {
+      entries = override.applyTo(entries);
+    }
+    this.root = entries;
+  }
+
+  /** Reads a file, and then applies overrides of the form {@code table.KEY=VALUE} in turn. */
+  public static TomlDocument read(Sources sources, String path, List<String> overrides) {
+    return parse(sources.describe(path), sources.text(path), overrides);
+  }
+
+  static TomlDocument parse(String name, String text, List<String> overrides) {
+    if (text.length() > MAX_CHARACTERS) {
+      throw new InvalidInputException(
+          "%s is longer than the limit of %s MB; move data and points to CSV files"
+              .formatted(name, MAX_CHARACTERS >> 20));
+    }
+    TomlParseResult parsed = toml(text);
+    if (parsed.hasErrors()) {
+      throw syntaxError(name, text, parsed.errors().get(0));
+    }
+    return new TomlDocument(name, parsed, overrides.stream().map(Assignment::parse).toList());
+  }
+
+  /** Hands the top-level table to a reader, and gives each of its refusals a place. */
+  public <T> T interpret(Function<Settings, T> reader) {
+    try {
+      return reader.apply(new Settings("", root));
+    } catch (InvalidInputException e) {
+      throw locate(e);
+    }
+  }
+
+  /**
+   * Returns a refusal as {@code file:line: key: cause; mend}. The line is that of the longest part
+   * of the key that the file has; {@code algorithms[2].F} is in the second table of an array. A
+   * refusal with no key stays as it is.
+   */
+  public InvalidInputException locate(InvalidInputException fault) {
+    return fault
+        .key()
+        .map(key -> new InvalidInputException(placeOf(key) + ": " + fault.getMessage()))
+        .orElse(fault);
+  }
+
+  private String placeOf(String key) {
+    for (int i = overrides.size() - 1; i >= 0; i--) {
+      if (isWithin(key, overrides.get(i).key())) {
+        return overrides.get(i).place();
+      }
+    }
+    TomlPosition position = positionIn(parsed, key);
+    if (position != null) {
+      return name + ":" + position.line();
+    }
+    return overrides.stream()
+        .filter(override -> isWithin(override.key(), key))
+        .map(Assignment::place)
+        .findFirst()
+        .orElse(name);
+  }
+
+  private static @Nullable TomlPosition positionIn(@Nullable Object value, String key) {
+    if (value instanceof TomlTable table) {
+      String first = "";
+      for (String name : table.keySet()) {
+        first = isWithin(key, name) && name.length() > first.length() ? name : first;
+      }
+      String rest = key.substring(first.length());
+      TomlPosition inner =
+          first.isEmpty() ? null : positionIn(table.get(List.of(first)), withoutDot(rest));
+      return inner != null ? inner : table.inputPositionOf(List.of(first));
+    }
+    if (value instanceof TomlArray array) {
+      for (int i = 0; i < array.size() && key.startsWith("["); i++) {
+        String index = "[" + (i + 1) + "]";
+        if (key.startsWith(index)) {
+          TomlPosition inner = positionIn(array.get(i), withoutDot(key.substring(index.length())));
+          return inner != null ? inner : array.inputPositionOf(i);
+        }
+      }
+    }
+    return null;
+  }
+
+  private static String withoutDot(String key) {
+    return key.startsWith(".") ? key.substring(1) : key;
+  }
+
+  private static boolean isWithin(String key, String outer) {
+    return key.equals(outer) || key.startsWith(outer + ".") || key.startsWith(outer + "[");
+  }
+
+  static TomlParseResult toml(String text) {
+    return Toml.parse(text, TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
+  }
+
+  static Map<String, Object> plainTable(TomlTable table) {
+    Map<String, Object> entries = new LinkedHashMap<>();
+    for (String key : table.keySet()) {
+      entries.put(key, plain(Objects.requireNonNull(table.get(List.of(key)))));
+    }
+    return entries;
+  }
+
+  private static Object plain(Object value) {
+    if (value instanceof TomlArray array) {
+      List<Object> elements = new ArrayList<>();
+      array.toList().forEach(element -> elements.add(plain(element)));
+      return elements;
+    }
+    return value instanceof TomlTable table ? plainTable(table) : value;
+  }
+
+  private static InvalidInputException syntaxError(String name, String text, TomlParseError error) {
+    int number = error.position().line();
+    String line = text.lines().skip(number - 1L).findFirst().orElse("");
+    String cause = String.valueOf(error.getMessage());
+    return new InvalidInputException(
+        "%s:%s: %s (column %s of %s); %s"
+            .formatted(
+                name,
+                number,
+                cause.substring(0, Math.min(cause.length(), LONGEST_CAUSE)),
+                error.position().column(),
+                Text.quote(line),
+                mendFor(cause, line)));
+  }
+
+  private static String mendFor(String cause, String line) {
+    if (cause.contains("previously defined")) {
+      return "keep one of the two";
+    }
+    if (line.chars().anyMatch(c -> c >= '\u2018' && c <= '\u201E')) {
+      return "replace the curly quotes with straight ones";
+    }
+    if (line.chars().anyMatch(c -> c > '~' && Text.isBlank((char) c))) {
+      return "replace the no-break space with a plain one";
+    }
+    if (cause.contains("escape")) {
+      return "put text with backslashes in single quotes";
+    }
+    return "in TOML, text and names beyond A-Z stand in quotes, and numbers look like 0.5 or 1e6";
+  }
+}

@@ -1,0 +1,5 @@
+/** Writes numbers and CSV so that they read back as they were meant. */
+@NullMarked
+package org.skerry.internal.output;
+
+import org.jspecify.annotations.NullMarked;

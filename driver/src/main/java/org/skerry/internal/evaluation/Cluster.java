@@ -28,7 +28,17 @@ public interface Cluster extends AutoCloseable {
   /** Returns whether tasks run in this JVM. Asking starts nothing. */
   boolean isLocal();
 
+  /** Returns how many JVMs run tasks just now. */
+  int executors();
+
+  /** Returns the heap of one JVM that runs tasks. Asking starts nothing. */
+  long executorBytes();
+
+  /** Shares a value that many jobs will use. */
   <T extends Serializable> Shared<T> broadcast(T value);
+
+  /** Shares a value that one job will use. A small one travels with the job's own code. */
+  <T extends Serializable> Shared<T> attach(T value);
 
   /**
    * Runs one task for each input, starting them in order, and hands each result with its input's

@@ -108,6 +108,12 @@ public record Plan(
         islands);
   }
 
+  /** Returns this plan with another placement, which changes no result. */
+  public Plan on(Placement other) {
+    return new Plan(
+        algorithms, settings, seed, limits, mode, other, constraintHandling, tolerance, islands);
+  }
+
   /** Returns the number of searches: one outside island mode. */
   public int searches() {
     return mode == Mode.ISLANDS ? islands.count() : 1;

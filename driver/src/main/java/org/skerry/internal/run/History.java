@@ -37,20 +37,32 @@ public final class History implements Persistent, Serializable {
   /** The members of a search in two dimensions, best first, in the box's coordinates. */
   public record Frame(long generation, List<double[]> points) {}
 
+  /** Takes no samples, for runs whose course nobody will read. */
+  static final History NONE = new History(false);
+
+  private final boolean samples;
   private final List<double[]> rows = new ArrayList<>();
   private final List<double[]> frames = new ArrayList<>();
 
-  static boolean wantsRow(long generation) {
+  History(boolean samples) {
+    this.samples = samples;
+  }
+
+  boolean samples() {
+    return samples;
+  }
+
+  boolean wantsRow(long generation) {
     return isSampled(generation, ROW_DENSITY);
   }
 
-  static boolean wantsFrame(long generation) {
+  boolean wantsFrame(long generation) {
     return isSampled(generation, FRAME_DENSITY);
   }
 
-  private static boolean isSampled(long generation, int density) {
+  private boolean isSampled(long generation, int density) {
     long step = Math.max(1, Long.highestOneBit(generation) >> density);
-    return (generation & (step - 1)) == 0;
+    return samples && (generation & (step - 1)) == 0;
   }
 
   public List<Row> rows() {
@@ -113,7 +125,7 @@ public final class History implements Persistent, Serializable {
    * sampled.
    */
   History endingAt(Tally tally) {
-    History copy = new History();
+    History copy = new History(samples);
     copy.addAll(this);
     long sampled = rows.isEmpty() ? 0 : (long) rows.get(rows.size() - 1)[1];
     if (tally.evaluations() > sampled) {

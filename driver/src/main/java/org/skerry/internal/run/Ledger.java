@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.model.Scores;
+import org.skerry.internal.model.Scratch;
 import org.skerry.internal.search.Batch;
+import org.skerry.internal.search.Generation;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.state.Persistent;
@@ -20,6 +22,7 @@ final class Ledger implements Persistent {
   private final Box box;
   private final Observer observer;
   private final double[][] sample = new double[2][];
+  private final Scratch scratch = new Scratch();
   private Tally tally = Tally.EMPTY;
 
   Ledger(Box box, Observer observer) {
@@ -81,12 +84,12 @@ final class Ledger implements Persistent {
   }
 
   /**
-   * Returns the diversity of a batch that ends a generation, or NaN where the history will not show
-   * it.
+   * Returns the diversity of the candidates that end a generation, or NaN where the history will
+   * not show it.
    */
-  double diversity(Batch batch) {
-    int count = Math.min(DIVERSITY_SAMPLE, batch.size());
-    if (count < 2 || box.dimension() == 0 || !History.wantsRow(tally.batches())) {
+  double diversity(Generation candidates, History history) {
+    int count = Math.min(DIVERSITY_SAMPLE, candidates.size());
+    if (count < 2 || box.dimension() == 0 || !history.wantsRow(tally.batches())) {
       return Double.NaN;
     }
     if (sample[0] == null) {
@@ -95,7 +98,7 @@ final class Ledger implements Persistent {
     // Half the mean squared distance between independent points estimates their variance.
     double sum = 0;
     for (int k = 0; k < count; k++) {
-      batch.copyPoint((int) ((long) k * batch.size() / count), sample[k % 2]);
+      candidates.build((int) ((long) k * candidates.size() / count), sample[k % 2], scratch);
       for (int j = 0; k > 0 && j < box.dimension(); j++) {
         double share = (sample[0][j] - sample[1][j]) / box.width(j);
         sum += share * share;
@@ -107,7 +110,7 @@ final class Ledger implements Persistent {
   void endGeneration(Search search, double diversity, History history) {
     long generation = tally.batches();
     tally = tally.afterGeneration();
-    if (History.wantsRow(generation)) {
+    if (history.wantsRow(generation)) {
       history.add(
           new History.Row(
               generation,
@@ -117,7 +120,7 @@ final class Ledger implements Persistent {
               diversity,
               search.adaptation()));
     }
-    if (box.dimension() == 2 && History.wantsFrame(generation)) {
+    if (box.dimension() == 2 && history.wantsFrame(generation)) {
       history.add(
           new History.Frame(
               generation, search.emigrants(FRAME_MEMBERS).stream().map(Member::point).toList()));

@@ -15,6 +15,12 @@ public interface Observer {
     return true;
   }
 
+  /**
+   * Reports a checkpoint on the way. The time taken here counts as the checkpoint's, and spaces
+   * them out.
+   */
+  default void saved(Outcome outcome) {}
+
   /** Reports a choice that the run made. */
   default void note(String message) {}
 

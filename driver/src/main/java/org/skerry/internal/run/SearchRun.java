@@ -33,7 +33,6 @@ public final class SearchRun implements Persistent {
   private final Selection selection;
   private final Ledger ledger;
   private final Scratch scratch = new Scratch();
-  private History history = new History();
   private Scores scores;
   private int scored;
 
@@ -63,13 +62,17 @@ public final class SearchRun implements Persistent {
    * as it was.
    */
   public void step(Evaluator evaluator) {
+    step(evaluator, History.NONE);
+  }
+
+  void step(Evaluator evaluator, History history) {
     Round round = nextRound();
     Generation points = evaluator.evaluate(round, scores);
     Batch batch = new Batch(points, dimension, scores, Ranking.STRICT, scratch);
     ledger.count(batch, scores, round.from(), round.to());
     scored = round.to() % scores.size();
     if (scored == 0) {
-      double diversity = ledger.diversity(batch);
+      double diversity = ledger.diversity(points, history);
       search.tell(selection.ranked(batch, round.firstEvaluation()));
       ledger.endGeneration(search, diversity, history);
     }
@@ -89,13 +92,6 @@ public final class SearchRun implements Persistent {
         island,
         before,
         noiseRoot);
-  }
-
-  /** Returns the history since the last call. */
-  History drainHistory() {
-    History drained = history;
-    history = new History();
-    return drained;
   }
 
   List<Member> emigrants(int count) {

@@ -2,6 +2,7 @@ package org.skerry.internal.run;
 
 import java.io.Serializable;
 import java.util.List;
+import org.skerry.internal.evaluation.Evaluation;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.state.State;
@@ -33,8 +34,8 @@ public record Tally(
   }
 
   static Tally sum(List<Tally> tallies) {
-    Tally sum = EMPTY;
-    for (Tally next : tallies) {
+    Tally sum = tallies.get(0);
+    for (Tally next : tallies.subList(1, tallies.size())) {
       boolean foundEarlier =
           !sum.best.betterThan(next.best, Ranking.STRICT) && next.lastGain < sum.lastGain;
       Tally leader = foundEarlier || next.best.betterThan(sum.best, Ranking.STRICT) ? next : sum;
@@ -49,6 +50,26 @@ public record Tally(
               sum.firstFailure.isEmpty() ? next.firstFailure : sum.firstFailure);
     }
     return sum;
+  }
+
+  /** Returns this tally with the counts and the best point of a journal that is ahead of it. */
+  Tally with(List<Evaluation> journal) {
+    Member leader = best;
+    double[] leaderResponses = responses;
+    for (Evaluation evaluation : journal) {
+      if (evaluation.member().betterThan(leader, Ranking.STRICT)) {
+        leader = evaluation.member();
+        leaderResponses = evaluation.responses();
+      }
+    }
+    List<String> causes =
+        journal.stream()
+            .filter(evaluation -> evaluation.member().failed())
+            .map(Evaluation::cause)
+            .toList();
+    String cause = firstFailure.isEmpty() && !causes.isEmpty() ? causes.get(0) : firstFailure;
+    return new Tally(
+        journal.size(), causes.size(), batches, lastGain, leader, leaderResponses, cause);
   }
 
   Tally afterGeneration() {

@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.skerry.problem.InvalidInputException;
 import org.skerry.problem.Variable;
@@ -97,6 +99,32 @@ public final class Space implements Serializable {
       }
     }
     return values;
+  }
+
+  /**
+   * Returns values by name: a Double, a Long for a whole number, a String for a label, a List for
+   * an array.
+   */
+  public Map<String, Object> byName(double[] values) {
+    Map<String, Object> named = new LinkedHashMap<>();
+    int at = 0;
+    for (Variable variable : variables) {
+      List<Object> elements =
+          Arrays.stream(values, at, at + variable.length())
+              .mapToObj(value -> typed(variable, value))
+              .toList();
+      named.put(variable.name(), variable.isArray() ? elements : elements.get(0));
+      at += variable.length();
+    }
+    return named;
+  }
+
+  private static Object typed(Variable variable, double value) {
+    if (!variable.labels().isEmpty()) {
+      return variable.labels().get((int) value);
+    }
+    boolean wholeLevel = !variable.levels().isEmpty() && value == (int) value;
+    return variable.isInteger() || wholeLevel ? (Object) (long) value : (Object) value;
   }
 
   public double[] decode(double[] point) {

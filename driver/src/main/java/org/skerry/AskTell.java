@@ -1,0 +1,129 @@
+package org.skerry;
+
+import java.util.Optional;
+import org.skerry.internal.evaluation.Round;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Scorer;
+import org.skerry.internal.model.Scratch;
+import org.skerry.internal.plan.Plan;
+import org.skerry.internal.run.Observer;
+import org.skerry.internal.run.Preflight;
+import org.skerry.internal.run.SearchRun;
+import org.skerry.internal.run.StopRules;
+import org.skerry.problem.InvalidInputException;
+
+/**
+ * A search whose points the caller evaluates. It gives the same bits as {@link Optimizer#run} with
+ * the same seed. For one thread at a time.
+ *
+ * <pre>{@code
+ * AskTell search = Optimizer.minimize().bounds(10, -5, 5).evaluations(5_000).askTell();
+ * while (!search.isDone()) {
+ *   double[][] points = search.ask();
+ *   search.tell(Arrays.stream(points).mapToDouble(x -> measure(x)).toArray());
+ * }
+ * Result result = search.result();
+ * }</pre>
+ */
+public final class AskTell {
+  private final Problem problem;
+  private final Plan plan;
+  private final SearchRun run;
+  private final StopRules rules;
+  private final long start = System.nanoTime();
+  private int asked;
+
+  AskTell(Problem problem, Plan plan) {
+    if (plan.mode() != Plan.Mode.MASTER_WORKER) {
+      throw new InvalidInputException(
+          "search.mode",
+          "ask and tell drives one population by generations; remove the mode and the islands");
+    }
+    Preflight.check(problem, plan);
+    this.problem = problem;
+    this.plan = plan;
+    this.run = new SearchRun(problem, plan, 0, Observer.SILENT);
+    this.rules = new StopRules(problem, plan);
+  }
+
+  /** Returns whether a limit is reached. */
+  public boolean isDone() {
+    return stopReason().isPresent();
+  }
+
+  /**
+   * Returns the points to evaluate: the same ones until they are told, and none once the budget is
+   * spent.
+   */
+  public double[][] ask() {
+    Round round = run.nextRound();
+    double[][] points = new double[round.count()][];
+    double[] point = new double[problem.space().box().dimension()];
+    Scratch scratch = new Scratch();
+    for (int i = 0; i < points.length; i++) {
+      round.generation().build(round.from() + i, point, scratch);
+      points[i] = problem.space().decode(point);
+    }
+    asked = points.length;
+    return points;
+  }
+
+  /**
+   * Takes the values of the points last asked for, in their order. NaN marks a failed evaluation.
+   */
+  public void tell(double[] values) {
+    tell(values, new double[values.length][0]);
+  }
+
+  /**
+   * Takes the values, and for each point its inequalities g(x) &le; 0 followed by its equalities.
+   */
+  public void tell(double[] values, double[][] constraints) {
+    if (asked == 0) {
+      throw new IllegalStateException("no points are waiting for their values; ask first");
+    }
+    if (values.length != asked || constraints.length != asked) {
+      throw new InvalidInputException(
+          asked
+              + " points were asked for, but "
+              + values.length
+              + " values and "
+              + constraints.length
+              + " rows of constraints were told");
+    }
+    for (double[] row : constraints) {
+      if (row.length != problem.responses()) {
+        throw new InvalidInputException(
+            "each point needs "
+                + problem.responses()
+                + " constraint values, but one has "
+                + row.length);
+      }
+    }
+    asked = 0;
+    run.step(
+        (round, scores) -> {
+          for (int i = 0; i < values.length; i++) {
+            Scorer.record(problem, values[i], constraints[i], scores, round.from() + i);
+          }
+          return round.generation();
+        });
+  }
+
+  /** Returns the result so far. */
+  public Result result() {
+    return new Result(
+        problem,
+        plan,
+        run.tally(),
+        stopReason().orElse(null),
+        (double) (System.nanoTime() - start) / 1e9);
+  }
+
+  private Optional<StopReason> stopReason() {
+    boolean late = System.nanoTime() - start >= plan.limits().nanos();
+    return rules
+        .reason(run.tally(), run.hasBudget())
+        .or(() -> late ? Optional.of(StopReason.TIME) : Optional.empty());
+  }
+}

@@ -1,0 +1,300 @@
+package org.skerry;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.evaluation.Cluster;
+import org.skerry.internal.model.ObjectiveModel;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Space;
+import org.skerry.internal.plan.Plan;
+import org.skerry.internal.run.Engine;
+import org.skerry.internal.run.Observer;
+import org.skerry.internal.run.Outcome;
+import org.skerry.internal.run.Resources;
+import org.skerry.internal.run.Tally;
+import org.skerry.internal.settings.Settings;
+import org.skerry.problem.ConstrainedObjective;
+import org.skerry.problem.InvalidInputException;
+import org.skerry.problem.Objective;
+import org.skerry.problem.Variable;
+import org.skerry.spark.SparkCluster;
+
+/**
+ * Builds and runs an optimization.
+ *
+ * <pre>{@code
+ * Result result = Optimizer.minimize(x -> x[0] * x[0] + Math.abs(x[1] - 3))
+ *     .bounds(2, -10, 10)
+ *     .evaluations(20_000)
+ *     .seed(1)
+ *     .run();
+ * }</pre>
+ *
+ * <p>Each method changes this builder and returns it. Settings are checked when the run starts, and
+ * a bad one throws an {@link InvalidInputException}. With a seed, the result is the same to the
+ * last bit on any cluster and on none.
+ */
+public final class Optimizer {
+  private static final System.Logger LOG = System.getLogger("org.skerry");
+
+  private final Objective objective;
+  private final boolean maximize;
+  private final List<Variable> variables = new ArrayList<>();
+  private final List<Objective> atMostZero = new ArrayList<>();
+  private final List<Objective> zero = new ArrayList<>();
+  private final List<double[]> starts = new ArrayList<>();
+  private final Map<String, Object> search = new LinkedHashMap<>();
+  private final Map<String, Object> islands = new LinkedHashMap<>();
+  private boolean noisy;
+  private boolean expensive;
+  private int threads = 1;
+  private @Nullable Cluster cluster;
+  private @Nullable Listener listener;
+
+  private Optimizer(Objective objective, boolean maximize) {
+    this.objective = objective;
+    this.maximize = maximize;
+  }
+
+  /** Starts a search for the least value. */
+  public static Optimizer minimize(Objective objective) {
+    return new Optimizer(objective, false);
+  }
+
+  /** Starts a search for the greatest value. */
+  public static Optimizer maximize(Objective objective) {
+    return new Optimizer(objective, true);
+  }
+
+  /**
+   * Starts a search for the least value that the caller evaluates; end it with {@link #askTell}.
+   */
+  public static Optimizer minimize() {
+    return new Optimizer(new Absent(), false);
+  }
+
+  /**
+   * Starts a search for the greatest value that the caller evaluates; end it with {@link #askTell}.
+   */
+  public static Optimizer maximize() {
+    return new Optimizer(new Absent(), true);
+  }
+
+  /** Adds {@code dimension} real variables in [min, max], as an array named x. */
+  public Optimizer bounds(int dimension, double min, double max) {
+    return variables(Variable.real("x", min, max).size(dimension));
+  }
+
+  /** Adds a real variable for each pair of bounds, named x1, x2 and so on. */
+  public Optimizer bounds(double[] min, double[] max) {
+    if (min.length != max.length) {
+      throw new InvalidInputException(
+          "variables",
+          "there are " + min.length + " lower bounds but " + max.length + " upper ones");
+    }
+    for (int i = 0; i < min.length; i++) {
+      variables(Variable.real("x" + (i + 1), min[i], max[i]));
+    }
+    return this;
+  }
+
+  /** Adds variables, in the order in which the objective sees them. */
+  public Optimizer variables(Variable... more) {
+    variables.addAll(List.of(more));
+    return this;
+  }
+
+  /** Adds the constraint g(x) &le; 0. */
+  public Optimizer inequality(Objective g) {
+    atMostZero.add(g);
+    return this;
+  }
+
+  /** Adds the constraint h(x) = 0, which holds within the setting {@code tolerance}. */
+  public Optimizer equality(Objective h) {
+    zero.add(h);
+    return this;
+  }
+
+  /** Adds a point to the first generation. */
+  public Optimizer start(double... x) {
+    starts.add(x.clone());
+    return this;
+  }
+
+  /** Declares that one point may give different values. */
+  public Optimizer noisy() {
+    noisy = true;
+    return this;
+  }
+
+  /**
+   * Declares that evaluations are slow: each gets a task of its own, and no point is evaluated
+   * twice.
+   */
+  public Optimizer expensive() {
+    expensive = true;
+    return this;
+  }
+
+  /** Chooses an algorithm by name. The default is {@code auto}. */
+  public Optimizer algorithm(String name) {
+    return set("algorithm", name);
+  }
+
+  /** Fixes the random numbers. Without it a seed is drawn, and the result tells it. */
+  public Optimizer seed(long seed) {
+    return set("seed", seed);
+  }
+
+  /** Caps the evaluations. */
+  public Optimizer evaluations(long most) {
+    return set("evaluations", most);
+  }
+
+  /** Stops at a feasible value this good. */
+  public Optimizer target(double value) {
+    return set("target", value);
+  }
+
+  /** Stops after the generation in which this time runs out. */
+  public Optimizer time(Duration most) {
+    return set("time", (double) most.toNanos() / 1e9);
+  }
+
+  /** Runs this many islands, each with a population of its own. */
+  public Optimizer islands(int count) {
+    return set("islands.count", count);
+  }
+
+  /**
+   * Sets any key of a problem file's {@code [search]} table, such as {@code population} or {@code
+   * F}, or of its {@code [islands]} table, such as {@code islands.topology}.
+   *
+   * @param value a number, a boolean, a string, or a list of those
+   */
+  public Optimizer set(String key, Object value) {
+    Object kept = value instanceof List<?> list ? List.copyOf(list) : value;
+    if (key.startsWith("islands.")) {
+      islands.put(key.substring("islands.".length()), kept);
+    } else {
+      search.put(key.replaceFirst("^search\\.", ""), kept);
+    }
+    return this;
+  }
+
+  /** Lets this many threads of this JVM evaluate. The default is one. */
+  public Optimizer threads(int count) {
+    if (count < 1) {
+      throw new InvalidInputException("threads", "must be at least 1, but is " + count);
+    }
+    threads = count;
+    return this;
+  }
+
+  /**
+   * Evaluates on a cluster's executors, where that is faster or the setting {@code placement} says
+   * so.
+   */
+  public Optimizer on(SparkCluster spark) {
+    cluster = spark.internalExecutors();
+    return this;
+  }
+
+  /** Reports each generation, or each epoch of islands, to a listener that can stop the run. */
+  public Optimizer listener(Listener watcher) {
+    listener = watcher;
+    return this;
+  }
+
+  /**
+   * Runs until a limit is reached. If the thread is interrupted, it returns the best so far and
+   * stays interrupted.
+   */
+  public Result run() {
+    if (objective instanceof Absent) {
+      throw new InvalidInputException(
+          "there is no objective to run; give one to minimize or maximize, or use askTell");
+    }
+    Plan plan = plan();
+    Problem problem = problem(plan, objective);
+    // Local executors are this JVM's cores, so the driver's threads may stand in for them.
+    int usable =
+        cluster != null && cluster.isLocal() ? Math.max(threads, cluster.slots()) : threads;
+    Outcome outcome =
+        Engine.run(problem, plan, new Resources(cluster, usable, null), observer(problem, plan));
+    if (outcome.stopReason().orElseThrow() == StopReason.INTERRUPTED) {
+      Thread.currentThread().interrupt();
+    }
+    return new Result(
+        problem, plan, outcome.tally(), outcome.stopReason().orElseThrow(), outcome.seconds());
+  }
+
+  /** Returns the search for the caller to drive, with no constraints. */
+  public AskTell askTell() {
+    return askTell(0, 0);
+  }
+
+  /**
+   * Returns the search for the caller to drive, who tells this many constraint values with each
+   * value.
+   */
+  public AskTell askTell(int inequalities, int equalities) {
+    if (!(objective instanceof Absent) || !atMostZero.isEmpty() || !zero.isEmpty()) {
+      throw new InvalidInputException(
+          "with askTell the caller evaluates; start from minimize() or maximize(), and add no"
+              + " constraint functions");
+    }
+    Plan plan = plan();
+    return new AskTell(problem(plan, new Absent(inequalities, equalities)), plan);
+  }
+
+  private Plan plan() {
+    return Plan.read(Settings.search(search), new Settings("islands", islands));
+  }
+
+  private Problem problem(Plan plan, Objective function) {
+    Space space = new Space(variables.isEmpty() ? function.variables() : variables, starts);
+    return new Problem(
+        space,
+        new ObjectiveModel(function, List.copyOf(atMostZero), List.copyOf(zero), noisy, expensive),
+        maximize,
+        plan.tolerance());
+  }
+
+  private Observer observer(Problem problem, Plan plan) {
+    Listener watcher = listener;
+    return new Observer() {
+      @Override
+      public boolean progress(Tally tally, double seconds) {
+        return watcher == null || watcher.goOn(new Result(problem, plan, tally, null, seconds));
+      }
+
+      @Override
+      public void note(String message) {
+        LOG.log(System.Logger.Level.DEBUG, message);
+      }
+
+      @Override
+      public void warn(String message) {
+        LOG.log(System.Logger.Level.WARNING, message);
+      }
+    };
+  }
+
+  /** Stands for an objective that the caller of ask and tell evaluates. */
+  private record Absent(int inequalities, int equalities) implements ConstrainedObjective {
+    Absent() {
+      this(0, 0);
+    }
+
+    @Override
+    public double value(double[] x, double[] g, double[] h) {
+      throw new IllegalStateException("the caller evaluates");
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.skerry.internal.evaluation;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.model.Problem;
+
+/**
+ * The two places where one run can evaluate, the driver's threads and a cluster. Each is prepared
+ * only when it is first used.
+ */
+public final class Venue implements AutoCloseable {
+  private static final long JVM_ID = ThreadLocalRandom.current().nextLong();
+  private static final int CLOSING_ATTEMPTS = 5;
+  private static final long CLOSING_PAUSE_NANOS = 50_000_000;
+
+  private final long run = ThreadLocalRandom.current().nextLong();
+  private final Crew crew = new Crew();
+  private final Problem problem;
+  private final Cluster cluster;
+  private final int threads;
+  private final Consumer<String> warn;
+  private @Nullable Deployment deployment;
+
+  public Venue(Problem problem, Cluster cluster, int threads, Consumer<String> warn) {
+    this.problem = problem;
+    this.cluster = cluster;
+    this.threads = threads;
+    this.warn = warn;
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public Cluster cluster() {
+    return cluster;
+  }
+
+  public Crew crew() {
+    return crew;
+  }
+
+  /** Returns how many of the driver's threads may evaluate. */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns the problem's site on the driver. */
+  public Site here() {
+    return Site.open(run, () -> problem);
+  }
+
+  public synchronized Deployment deployment() {
+    if (deployment == null) {
+      deployment = new Deployment(run, cluster.broadcast(problem));
+    }
+    return deployment;
+  }
+
+  @Override
+  public synchronized void close() {
+    crew.close();
+    Site.close(run, deployment != null);
+    if (deployment != null) {
+      try {
+        closeOnExecutors();
+        deployment.problem().close();
+      } catch (RuntimeException e) {
+        warn.accept(
+            "the executors will close the objective when they end, since they cannot be reached: "
+                + e.getMessage());
+      }
+    }
+  }
+
+  /**
+   * A task cannot be sent to a given executor, so tasks linger ever longer until each has had one.
+   */
+  private void closeOnExecutors() {
+    long closing = run;
+    Set<Long> reached = new HashSet<>();
+    for (int attempt = 0;
+        !cluster.isLocal() && attempt < CLOSING_ATTEMPTS && reached.size() < cluster.executors();
+        attempt++) {
+      long pause = attempt * CLOSING_PAUSE_NANOS;
+      cluster.<Long>run(
+          cluster.slots(),
+          unused -> {
+            Site.close(closing, true);
+            LockSupport.parkNanos(pause);
+            return JVM_ID;
+          },
+          (jvm, unused) -> reached.add(jvm));
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package org.skerry.internal.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.plan.Limits;
+import org.skerry.internal.plan.Plan;
+import org.skerry.internal.search.Member;
+import org.skerry.internal.state.Persistent;
+import org.skerry.internal.state.State;
+
+/**
+ * Island mode. Islands sail a leg apart, and migrate at every multiple of the interval. A leg ends
+ * sooner where a stop rule may apply, which changes no island's course.
+ */
+final class Archipelago implements Course {
+  private final Problem problem;
+  private final Plan plan;
+  private final Fleet fleet;
+  private final List<History> histories;
+  private final List<Island> islands = new ArrayList<>();
+  private long migrations;
+
+  /** The end of the leg that is under way, or 0 between legs. */
+  private long legEnd;
+
+  Archipelago(Problem problem, Plan plan, Fleet fleet, List<History> histories) {
+    this.problem = problem;
+    this.plan = plan;
+    this.fleet = fleet;
+    this.histories = histories;
+    for (int index = 0; index < plan.searches(); index++) {
+      islands.add(new Island(index, histories.get(index).samples()));
+    }
+  }
+
+  @Override
+  public void advance(long nanosLeft) {
+    if (legEnd == 0) {
+      if (shortOf(epochEnd()).isEmpty()) {
+        migrate();
+      }
+      legEnd = nextLegEnd();
+    }
+    try {
+      fleet.sail(
+          shortOf(legEnd),
+          new Island.Leg(plan, legEnd, nanosLeft),
+          island -> islands.set(island.index(), island));
+    } finally {
+      islands.forEach(island -> histories.get(island.index()).addAll(island.drainHistory()));
+    }
+    if (shortOf(legEnd).isEmpty()) {
+      legEnd = 0;
+    }
+  }
+
+  @Override
+  public Tally tally() {
+    return Tally.sum(tallies());
+  }
+
+  @Override
+  public List<Tally> tallies() {
+    return islands.stream().map(Island::tally).toList();
+  }
+
+  @Override
+  public boolean hasBudget() {
+    return islands.stream()
+        .anyMatch(
+            island ->
+                island.tally().evaluations() < new Seat(problem, plan, island.index()).budget());
+  }
+
+  @Override
+  public boolean isSettled() {
+    return legEnd == 0;
+  }
+
+  @Override
+  public List<Persistent> parts() {
+    List<Persistent> parts = new ArrayList<>(List.of(this::persistClock));
+    parts.addAll(islands);
+    return parts;
+  }
+
+  private void persistClock(State state) {
+    migrations = state.of("migrations", migrations);
+    legEnd = state.of("legEnd", legEnd);
+  }
+
+  private long epochEnd() {
+    return 1 + (migrations + 1) * plan.islands().interval();
+  }
+
+  private long nextLegEnd() {
+    Tally tally = tally();
+    Limits limits = plan.limits();
+    // While nothing has succeeded, look after every generation, so that the budget is not burnt.
+    long generations =
+        tally.best().failed()
+            ? tally.batches()
+            : tally.lastGain() + Math.min(limits.stall(), Long.MAX_VALUE / 2);
+    return Math.min(epochEnd() - 1, Math.min(generations, limits.generations())) + 1;
+  }
+
+  private List<Island> shortOf(long batches) {
+    return islands.stream().filter(island -> island.isShortOf(batches, problem, plan)).toList();
+  }
+
+  private void migrate() {
+    int[][] sources =
+        plan.islands().topology().sources(islands.size(), migrations++, Seat.migrationKey(plan));
+    for (Island island : islands) {
+      List<Member> offered =
+          Arrays.stream(sources[island.index()])
+              .boxed()
+              .flatMap(source -> islands.get(source).emigrants().stream())
+              .toList();
+      double[] values = offered.stream().mapToDouble(Member::value).toArray();
+      double[] violations = offered.stream().mapToDouble(Member::violation).toArray();
+      island.receive(
+          IntStream.of(Ranking.STRICT.order(values, violations, values.length))
+              .limit(plan.islands().migrants())
+              .mapToObj(offered::get)
+              .toList());
+    }
+  }
+}

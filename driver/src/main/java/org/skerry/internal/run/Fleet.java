@@ -1,0 +1,137 @@
+package org.skerry.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.evaluation.Cluster;
+import org.skerry.internal.evaluation.Deployment;
+import org.skerry.internal.evaluation.Dispatcher;
+import org.skerry.internal.evaluation.PlacedEvaluator;
+import org.skerry.internal.evaluation.Placer;
+import org.skerry.internal.evaluation.Site;
+import org.skerry.internal.evaluation.Venue;
+
+/** Takes islands through a leg: each in a partition of its own, or on the driver's threads. */
+final class Fleet {
+  /** Half of Spark's default limit on the results of one job. */
+  private static final double JOB_RESULT_BYTES = 512e6;
+
+  /** Islands of an expensive problem mostly wait, each on a thread of its own. */
+  private static final int MOST_WAITING_THREADS = 2000;
+
+  private final Venue venue;
+  private final Placer placer;
+  private final @Nullable Dispatcher dispatcher;
+  private final int islandsInJob;
+  private double nanosPerGeneration = Double.NaN;
+
+  /** With a dispatcher, islands stay on the driver and send out each evaluation on its own. */
+  Fleet(Venue venue, Placer placer, @Nullable Dispatcher dispatcher, double islandBytes) {
+    this.venue = venue;
+    this.placer = placer;
+    this.dispatcher = dispatcher;
+    this.islandsInJob = (int) Math.max(1, JOB_RESULT_BYTES / islandBytes);
+  }
+
+  /**
+   * Sails the islands. One that went to an executor comes back as a new object, through {@code
+   * landed}.
+   */
+  void sail(List<Island> islands, Island.Leg leg, Consumer<Island> landed) {
+    if (islands.isEmpty()) {
+      return;
+    }
+    Dispatcher expensive = dispatcher;
+    if (expensive != null) {
+      long start = System.nanoTime();
+      venue
+          .crew()
+          .forEach(
+              islands.size(),
+              MOST_WAITING_THREADS,
+              i -> islands.get(i).sail(venue.problem(), leg.after(start), expensive));
+      return;
+    }
+    if (placer.measures() && Double.isNaN(nanosPerGeneration)) {
+      timeOneGeneration(islands.get(0), leg);
+      return;
+    }
+    long generations = leg.batches() - islands.get(0).tally().batches();
+    long start = System.nanoTime();
+    boolean toExecutors =
+        placer.toExecutors(islands.size(), "islands", nanosPerGeneration * (double) generations);
+    List<Island> sailed = toExecutors ? onExecutors(islands, leg, landed) : onDriver(islands, leg);
+    double nanosEach = sailed.stream().mapToLong(Island::busyNanos).average().orElseThrow();
+    nanosPerGeneration = nanosEach / (double) generations;
+    if (toExecutors) {
+      placer.ranOnExecutors(islands.size(), nanosEach, System.nanoTime() - start);
+    }
+  }
+
+  private void timeOneGeneration(Island island, Island.Leg leg) {
+    PlacedEvaluator evaluator = new PlacedEvaluator(venue, placer);
+    long before = island.tally().evaluations();
+    island.sail(
+        venue.problem(),
+        new Island.Leg(leg.plan(), island.tally().batches() + 1, leg.nanos()),
+        evaluator);
+    nanosPerGeneration = evaluator.nanosEach() * (double) (island.tally().evaluations() - before);
+  }
+
+  private List<Island> onDriver(List<Island> islands, Island.Leg leg) {
+    Site site = venue.here();
+    long start = System.nanoTime();
+    venue
+        .crew()
+        .forEach(
+            islands.size(), venue.threads(), i -> sailAt(site, islands.get(i), leg.after(start)));
+    return islands;
+  }
+
+  private List<Island> onExecutors(List<Island> islands, Island.Leg leg, Consumer<Island> landed) {
+    List<Island> sailed = new ArrayList<>();
+    // Tasks that queue share the time that is left, since executors' clocks cannot be compared.
+    long turns = Math.floorDiv(islands.size() - 1, venue.cluster().slots()) + 1L;
+    Voyage voyage =
+        new Voyage(
+            venue.deployment(), new Island.Leg(leg.plan(), leg.batches(), leg.nanos() / turns));
+    for (int from = 0; from < islands.size(); from += Math.min(islandsInJob, islands.size())) {
+      List<Cluster.Shared<Island>> cargo = new ArrayList<>();
+      try {
+        islands.stream()
+            .skip(from)
+            .limit(islandsInJob)
+            .forEach(island -> cargo.add(venue.cluster().attach(island.packedCopy())));
+        venue
+            .cluster()
+            .map(
+                cargo,
+                voyage,
+                (island, unused) -> {
+                  landed.accept(island);
+                  sailed.add(island);
+                });
+      } finally {
+        cargo.forEach(Cluster.Shared::close);
+      }
+    }
+    return sailed;
+  }
+
+  private static Island sailAt(Site site, Island island, Island.Leg leg) {
+    return site.withWorker(
+        worker -> {
+          island.sail(site.problem(), leg, worker);
+          return island;
+        });
+  }
+
+  private record Voyage(Deployment deployment, Island.Leg leg)
+      implements Cluster.Task<Cluster.Shared<Island>, Island> {
+    @Override
+    public Island run(Cluster.Shared<Island> island) {
+      return sailAt(deployment.site(), island.get().packedCopy(), leg).packedCopy();
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package org.skerry.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.skerry.StopReason;
+import org.skerry.internal.evaluation.Evaluation;
+
+/**
+ * What a run has found, at its end or on the way.
+ *
+ * @param stopReason absent while the run goes on
+ * @param histories one for each search
+ * @param journal the evaluations of an expensive problem, in the order in which they ended
+ * @param seconds of search, summed over resumptions
+ */
+public record Outcome(
+    Optional<StopReason> stopReason,
+    Tally tally,
+    List<History> histories,
+    List<Evaluation> journal,
+    double seconds) {
+
+  /**
+   * Builds an outcome whose tally also counts the journal's evaluations that no search has been
+   * told of.
+   */
+  static Outcome of(
+      Optional<StopReason> stopReason,
+      List<Tally> tallies,
+      List<History> histories,
+      List<Evaluation> journal,
+      double seconds) {
+    List<History> closed = new ArrayList<>();
+    for (int i = 0; i < histories.size(); i++) {
+      closed.add(histories.get(i).endingAt(tallies.get(i)));
+    }
+    Tally tally = Tally.sum(tallies);
+    boolean cutShort =
+        stopReason
+            .map(reason -> reason == StopReason.INTERRUPTED || reason == StopReason.FAILURES)
+            .orElse(true);
+    return new Outcome(
+        stopReason,
+        cutShort && journal.size() > tally.evaluations() ? tally.with(journal) : tally,
+        closed,
+        journal,
+        seconds);
+  }
+}

@@ -1,0 +1,50 @@
+package org.skerry.internal.run;
+
+import java.util.Optional;
+import org.skerry.StopReason;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.plan.Limits;
+import org.skerry.internal.plan.Plan;
+import org.skerry.internal.search.Member;
+
+/** The rules that end a run and read no clock. */
+public final class StopRules {
+  private static final long LEAST_PATIENCE = 10;
+  private static final long MOST_PATIENCE = 2000;
+  private static final long MOST_EXPENSIVE_PATIENCE = 30;
+
+  private final Problem problem;
+  private final Limits limits;
+  private final long patience;
+
+  public StopRules(Problem problem, Plan plan) {
+    this.problem = problem;
+    this.limits = plan.limits();
+    long most = problem.model().expensive() ? MOST_EXPENSIVE_PATIENCE : MOST_PATIENCE;
+    this.patience = Math.max(LEAST_PATIENCE, Math.min(most, limits.horizon(problem) / 20));
+  }
+
+  /** Returns how many evaluations may fail before the first success. */
+  long patience() {
+    return patience;
+  }
+
+  public Optional<StopReason> reason(Tally tally, boolean hasBudget) {
+    Member best = tally.best();
+    if (best.failed() && (tally.evaluations() >= patience || !hasBudget)) {
+      return Optional.of(StopReason.FAILURES);
+    }
+    if (limits.met(problem, best.value(), best.violation())) {
+      return Optional.of(StopReason.TARGET);
+    }
+    if (!hasBudget) {
+      return Optional.of(
+          problem.space().box().dimension() == 0 ? StopReason.FIXED : StopReason.EVALUATIONS);
+    }
+    if (tally.batches() > limits.generations()) {
+      return Optional.of(StopReason.GENERATIONS);
+    }
+    boolean stalled = !best.failed() && tally.generations() - tally.lastGain() >= limits.stall();
+    return stalled ? Optional.of(StopReason.STALL) : Optional.empty();
+  }
+}

@@ -1,0 +1,115 @@
+package org.skerry.internal.storage;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * A folder on a local disk or on any of Hadoop's file systems. Names may hold slashes; parents are
+ * made as needed. Faults are {@link UncheckedIOException}s that name the file. {@code toString}
+ * gives the location.
+ */
+public abstract class Folder {
+  private static final Pattern URI_SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
+
+  /** What a file is to hold. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** The right to write to a folder, which ends with its process at the latest. */
+  public interface Lock extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  /** A new file that grows. */
+  interface Appender extends AutoCloseable {
+    /**
+     * Returns false where the bytes will only be stored once the file is closed, as in an object
+     * store.
+     */
+    boolean append(byte[] bytes, boolean sync) throws IOException;
+
+    @Override
+    void close() throws IOException;
+  }
+
+  Folder() {}
+
+  /**
+   * Returns the folder at a path or URI, and makes nothing yet. A local one spares Hadoop's
+   * start-up time.
+   */
+  public static Folder at(String location) {
+    if (!URI_SCHEME.matcher(location).matches()) {
+      return new LocalFolder(Path.of(location));
+    }
+    if (location.startsWith("file:")) {
+      return new LocalFolder(Path.of(URI.create(location.replace(" ", "%20")).getPath()));
+    }
+    return HadoopFolder.connect(location);
+  }
+
+  public abstract Optional<Path> localPath();
+
+  public abstract boolean exists(String name);
+
+  /** Returns the sorted names in a subfolder, or in this one for "". None where it is absent. */
+  public abstract List<String> list(String subfolder);
+
+  public abstract void delete(String name);
+
+  /** Takes the folder, or throws an {@code InvalidInputException} where another process has it. */
+  public abstract Lock lock();
+
+  public byte[] read(String name) {
+    try (InputStream in = open(name)) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw failure("read", name, e);
+    }
+  }
+
+  /** Replaces a file at one stroke: readers see the old content or the new. */
+  public void write(String name, byte[] bytes) {
+    write(name, out -> out.write(bytes));
+  }
+
+  public void write(String name, Content content) {
+    rename(stage(name, content, false), name);
+  }
+
+  /** Writes what is to become {@code name} under a name of its own, which it returns. */
+  String stage(String name, Content content, boolean sync) {
+    String staged = name + "." + ProcessHandle.current().pid() + ".part";
+    try {
+      create(staged, content, sync);
+      return staged;
+    } catch (IOException e) {
+      delete(staged);
+      throw failure("write", name, e);
+    }
+  }
+
+  abstract InputStream open(String name) throws IOException;
+
+  abstract void create(String name, Content content, boolean sync) throws IOException;
+
+  abstract Appender appender(String name) throws IOException;
+
+  abstract void rename(String from, String to);
+
+  UncheckedIOException failure(String verb, String name, IOException cause) {
+    String reason = cause.getClass() == IOException.class ? cause.getMessage() : cause.toString();
+    return new UncheckedIOException(
+        "cannot " + verb + " " + this + "/" + name + ": " + reason, cause);
+  }
+}

@@ -1,0 +1,85 @@
+package org.skerry.spark;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.evaluation.Cluster;
+
+/** A Spark context's executors as a {@link Cluster}. */
+final class SparkExecutors implements Cluster {
+  private final SparkConf conf;
+  private final boolean ownsContext;
+  private @Nullable Jobs jobs;
+
+  /** Borrows a context. */
+  SparkExecutors(JavaSparkContext context) {
+    this.conf = context.getConf();
+    this.jobs = new Jobs(context);
+    this.ownsContext = false;
+  }
+
+  /** Starts a context at the first use, and stops it when closed. */
+  SparkExecutors(SparkConf conf) {
+    this.conf = conf;
+    this.ownsContext = true;
+  }
+
+  @Override
+  public int slots() {
+    return jobs().slots();
+  }
+
+  @Override
+  public boolean isLocal() {
+    return OwnContext.isLocal(conf.get("spark.master"));
+  }
+
+  @Override
+  public int executors() {
+    return jobs().executors();
+  }
+
+  @Override
+  public long executorBytes() {
+    return conf.getSizeAsMb("spark.executor.memory", "1g") << 20;
+  }
+
+  @Override
+  public <T extends Serializable> Shared<T> broadcast(T value) {
+    return Shares.broadcast(jobs().context(), value);
+  }
+
+  @Override
+  public <T extends Serializable> Shared<T> attach(T value) {
+    return Shares.attach(jobs().context(), value);
+  }
+
+  @Override
+  public <I extends Serializable, R extends Serializable> void map(
+      List<I> inputs, Task<I, R> task, ObjIntConsumer<R> onResult) {
+    jobs().map(inputs, task, onResult);
+  }
+
+  @Override
+  public <R extends Serializable> void run(
+      int count, Task<Integer, R> task, ObjIntConsumer<R> onResult) {
+    jobs().run(count, task, onResult);
+  }
+
+  @Override
+  public synchronized void close() {
+    if (ownsContext && jobs != null) {
+      jobs.context().stop();
+    }
+  }
+
+  private synchronized Jobs jobs() {
+    if (jobs == null) {
+      jobs = new Jobs(OwnContext.start(conf));
+    }
+    return jobs;
+  }
+}

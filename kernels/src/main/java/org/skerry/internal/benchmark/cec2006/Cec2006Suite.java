@@ -1,19 +1,55 @@
 package org.skerry.internal.benchmark.cec2006;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
 import org.skerry.internal.benchmark.Benchmark;
 import org.skerry.internal.benchmark.BenchmarkOptions;
 import org.skerry.internal.benchmark.Suite;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Space;
+import org.skerry.problem.InvalidInputException;
 
-/** The constrained problems g01 to g13 of CEC2006. */
+/**
+ * The constrained problems g01 to g13 of CEC2006 (Liang et al. 2006). Their best known values use
+ * the tolerance of 1e-4 on equalities.
+ */
 public final class Cec2006Suite implements Suite {
+  private static final List<Entry> ENTRIES =
+      Arrays.stream(Definition.values()).map(Cec2006Suite::entryOf).toList();
+
   @Override
   public List<Entry> entries() {
-    return List.of();
+    return ENTRIES;
   }
 
   @Override
   public Benchmark create(Entry entry, BenchmarkOptions options) {
-    throw new IllegalArgumentException(entry.name());
+    int dimension = entry.dimension().orElseThrow();
+    if (options.dimension().orElse(dimension) != dimension) {
+      throw new InvalidInputException(
+          "dimension", entry.name() + " has " + dimension + " variables; remove this key");
+    }
+    if (options.shift() || options.rotation() != 0 || options.instance() != 1) {
+      throw new InvalidInputException(
+          options.shift() ? "shift" : options.rotation() != 0 ? "rotation" : "instance",
+          entry.name() + " has only one form; remove this key");
+    }
+    Definition definition =
+        Arrays.stream(Definition.values())
+            .filter(one -> entryOf(one).equals(entry))
+            .findFirst()
+            .orElseThrow();
+    Space space = new Space(definition.variables(), List.of());
+    return new Benchmark(entry.name(), Problem.minimize(space, definition), definition.optimum());
+  }
+
+  private static Entry entryOf(Definition definition) {
+    return new Entry(
+        "cec2006/" + definition.name().toLowerCase(Locale.ROOT),
+        "",
+        "inequalities: " + definition.inequalities() + ", equalities: " + definition.equalities(),
+        OptionalInt.of(definition.variables().size()));
   }
 }

@@ -1,0 +1,306 @@
+package org.skerry.internal.formula;
+
+import static org.skerry.internal.formula.Arithmetic.ONE;
+import static org.skerry.internal.formula.Arithmetic.ZERO;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.skerry.internal.formula.Node.Whole;
+import org.skerry.internal.formula.Scope.Symbol;
+import org.skerry.internal.formula.Syntax.Kind;
+import org.skerry.internal.input.Text;
+import org.skerry.internal.settings.Spelling;
+import org.skerry.problem.InvalidInputException;
+
+/** Gives a formula's names their meaning, and checks all that can be checked without a point. */
+final class Binder {
+  static final int MAX_LOOP_NESTING = 16;
+  private static final double MAX_TERMS = 1e12;
+
+  /** The most terms that a trial evaluation may take while a file is being read. */
+  private static final double MAX_TRIAL_TERMS = 1e8;
+
+  private final Source source;
+  private final Scope scope;
+  private final List<String> counterNames = new ArrayList<>();
+  private final List<Node.Counter> counters = new ArrayList<>();
+
+  /** Counts uses of variables and outputs: a part depends on the point if binding it adds one. */
+  private int reads;
+
+  /** Whether the point decides if the part being bound is reached, or with what loop indexes. */
+  private boolean conditional;
+
+  /** How often at most the part being bound is computed, as far as the loops' bounds are known. */
+  private double repeats = 1;
+
+  private double terms;
+  private boolean hasUnprovenIndex;
+
+  Binder(Source source, Scope scope) {
+    this.source = source;
+    this.scope = scope;
+  }
+
+  /** Returns by how much a comparison's one side exceeds the side that should be the greater. */
+  Node excess(Syntax comparison) {
+    if (comparesText(comparison)) {
+      return Arithmetic.choose(compare(comparison), ZERO, ONE);
+    }
+    Node left = number(comparison.part(0));
+    Node right = number(comparison.part(1));
+    return comparison.text().equals(">=")
+        ? Arithmetic.apply(right, Operator.SUBTRACT, left)
+        : Arithmetic.apply(left, Operator.SUBTRACT, right);
+  }
+
+  /** Returns whether one quick evaluation would settle indexes that intervals could not. */
+  boolean wantsTrial() {
+    return hasUnprovenIndex && terms <= MAX_TRIAL_TERMS;
+  }
+
+  Node number(Syntax syntax) {
+    return switch (syntax.kind()) {
+      case NUMBER -> literal(syntax);
+      case STRING, NAME, ELEMENT -> {
+        if (isText(syntax)) {
+          throw invalid(
+              syntax, "text is no number; compare a choice, as in if(alloy == 'steel', 7.8, 8.5)");
+        }
+        yield reference(syntax);
+      }
+      case CALL -> syntax.isLoop() ? loop(syntax) : call(syntax);
+      case NEGATION -> Arithmetic.negate(number(syntax.part(0)));
+      case POWER -> Arithmetic.call(Builtin.POW, numbers(syntax.parts()));
+      case CHAIN -> chain(syntax);
+      case STEP -> number(syntax.part(0));
+      case COMPARISON -> compare(syntax);
+      case AND, OR -> branch(syntax);
+    };
+  }
+
+  private List<Node> numbers(List<Syntax> parts) {
+    List<Node> nodes = new ArrayList<>();
+    for (Syntax part : parts) {
+      nodes.add(number(part));
+    }
+    return nodes;
+  }
+
+  private Node literal(Syntax syntax) {
+    double value = Double.parseDouble(syntax.text());
+    if (Double.isInfinite(value)) {
+      throw invalid(syntax, "this number is too large; stay below 1.8e308");
+    }
+    return new Node.Constant(value);
+  }
+
+  private Node chain(Syntax syntax) {
+    Node first = number(syntax.part(0));
+    List<Node.Step> steps = new ArrayList<>();
+    for (Syntax part : syntax.parts().subList(1, syntax.parts().size())) {
+      Syntax joint = syntax.kind() == Kind.CALL ? syntax : part;
+      steps.add(new Node.Step(Operator.of(joint.text()), number(part)));
+    }
+    return Arithmetic.chain(first, steps);
+  }
+
+  private Node reference(Syntax syntax) {
+    String name = syntax.text();
+    boolean indexed = syntax.kind() == Kind.ELEMENT;
+    if (!indexed && counterNames.contains(name)) {
+      return counters.get(counterNames.lastIndexOf(name));
+    }
+    Symbol symbol = scope.symbol(name);
+    if (symbol == null) {
+      Double constant = scope.constant(name);
+      if (constant == null || indexed) {
+        throw unknownName(syntax);
+      }
+      return new Node.Constant(constant);
+    }
+    if (indexed != (symbol.length() > 0)) {
+      throw invalid(
+          syntax,
+          indexed
+              ? name + " is one number, not an array; remove the index"
+              : "%1$s has %2$s elements; give an index, as in %1$s[1] or sum(i, 1, %2$s, %1$s[i])"
+                  .formatted(name, symbol.length()));
+    }
+    reads += symbol.storage() == Scope.Storage.DATA ? 0 : 1;
+    return indexed
+        ? new Node.Element(
+            symbol, whole(syntax.part(0), new Span(1, symbol.length()), syntax.position()))
+        : new Node.Scalar(symbol);
+  }
+
+  private InvalidInputException unknownName(Syntax syntax) {
+    List<String> known = new ArrayList<>(scope.names());
+    if (syntax.kind() == Kind.NAME) {
+      known.addAll(counterNames);
+      known.addAll(scope.constantNames());
+    }
+    String mend =
+        syntax.text().equals("rows")
+            ? "; it counts the rows of a [data] file, so name one"
+            : Spelling.suggest(syntax.text(), known);
+    return invalid(syntax, "unknown name " + Text.quote(syntax.text()) + mend);
+  }
+
+  private Whole whole(Syntax syntax, Span allowed, int position) {
+    int before = reads;
+    Node value = number(syntax);
+    Whole whole = new Whole(value, allowed, position, !conditional && reads == before);
+    if (!whole.isProven()) {
+      if (value instanceof Node.Constant constant) {
+        throw source.invalid(position, IndexFault.describe(constant.value(), allowed));
+      }
+      hasUnprovenIndex |= whole.certain();
+    }
+    return whole;
+  }
+
+  private Node loop(Syntax syntax) {
+    if (counters.size() == MAX_LOOP_NESTING) {
+      throw invalid(syntax, "sums and products nest deeper than the limit of " + MAX_LOOP_NESTING);
+    }
+    int before = reads;
+    Whole from = whole(syntax.part(1), Span.COUNTABLE, syntax.part(1).position());
+    Whole to = whole(syntax.part(2), Span.COUNTABLE, syntax.part(2).position());
+    long low = Span.of(from.value()).orElse(Span.COUNTABLE).low();
+    long high = Span.of(to.value()).orElse(Span.COUNTABLE).high();
+    Span span = new Span(low, Math.max(low, high));
+    double outerRepeats = repeats;
+    boolean outerConditional = conditional;
+    repeats *= from.isProven() && to.isProven() ? (double) span.size() : 1;
+    terms += repeats;
+    if (terms > MAX_TERMS) {
+      throw invalid(syntax, "one evaluation has more terms than the limit of 1e12; sum fewer");
+    }
+    conditional |= reads != before;
+    counterNames.add(syntax.part(0).text());
+    counters.add(new Node.Counter(counters.size(), span));
+    Node term = number(syntax.part(3));
+    counterNames.remove(counterNames.size() - 1);
+    counters.remove(counters.size() - 1);
+    repeats = outerRepeats;
+    conditional = outerConditional;
+    return new Node.Loop(Operator.of(syntax.text()), from, to, term);
+  }
+
+  private Node call(Syntax syntax) {
+    String name = syntax.text();
+    if (name.equals("if")) {
+      requireArguments(syntax, 3, "if(condition, a, b)");
+      return branch(syntax);
+    }
+    if (name.equals("min") || name.equals("max")) {
+      requireArguments(syntax, Math.max(2, syntax.parts().size()), name + "(a, b, ...)");
+      return chain(syntax);
+    }
+    Builtin function = Builtin.named(name).orElseThrow(() -> unknownFunction(syntax));
+    requireArguments(syntax, function.arity(), name + (function.arity() == 1 ? "(x)" : "(a, b)"));
+    return Arithmetic.call(function, numbers(syntax.parts()));
+  }
+
+  private void requireArguments(Syntax call, int count, String form) {
+    if (call.parts().size() != count) {
+      throw invalid(
+          call,
+          "%s takes %s, but has %s; write %s"
+              .formatted(
+                  call.text(),
+                  count == 1 ? "1 argument" : count + " arguments",
+                  call.parts().size(),
+                  form));
+    }
+  }
+
+  private InvalidInputException unknownFunction(Syntax call) {
+    String name = call.text();
+    if (scope.symbol(name) != null) {
+      return invalid(
+          call,
+          "%1$s is no function; write %1$s[...] for an element, or %1$s * (...)".formatted(name));
+    }
+    List<String> known =
+        Stream.concat(
+                Arrays.stream(Builtin.values()).map(Spelling::of),
+                Stream.of("min", "max", "if", "sum", "prod"))
+            .toList();
+    String mend = Spelling.suggest(name.equals("ln") ? "log" : name, known);
+    return invalid(call, "unknown function " + Text.quote(name) + mend);
+  }
+
+  /** Binds if(), "and" and "or", whose later parts are computed only where the first needs them. */
+  private Node branch(Syntax syntax) {
+    int before = reads;
+    Node condition = number(syntax.part(0));
+    boolean outerConditional = conditional;
+    conditional |= reads != before;
+    List<Node> rest = numbers(syntax.parts().subList(1, syntax.parts().size()));
+    conditional = outerConditional;
+    if (syntax.kind() == Kind.CALL) {
+      return Arithmetic.choose(condition, rest.get(0), rest.get(1));
+    }
+    Node second = Arithmetic.choose(rest.get(0), ONE, ZERO);
+    return syntax.kind() == Kind.AND
+        ? Arithmetic.choose(condition, second, ZERO)
+        : Arithmetic.choose(condition, ONE, second);
+  }
+
+  private Node compare(Syntax comparison) {
+    List<Node> sides =
+        comparesText(comparison) ? textSides(comparison) : numbers(comparison.parts());
+    return new Node.Branch(comparison.text(), sides.get(0), sides.get(1), ONE, ZERO);
+  }
+
+  private boolean comparesText(Syntax comparison) {
+    return isText(comparison.part(0)) && isText(comparison.part(1));
+  }
+
+  private List<Node> textSides(Syntax comparison) {
+    List<List<String>> choices =
+        comparison.parts().stream().flatMap(side -> labelsOf(side).stream()).distinct().toList();
+    if (choices.size() != 1 || !List.of("==", "!=").contains(comparison.text())) {
+      throw invalid(
+          comparison,
+          "these cannot be compared; put == or != between a choice and one of its strings,"
+              + " or between two choices of the same strings");
+    }
+    return List.of(
+        textSide(comparison.part(0), choices.get(0)), textSide(comparison.part(1), choices.get(0)));
+  }
+
+  private Node textSide(Syntax side, List<String> labels) {
+    if (side.kind() != Kind.STRING) {
+      return reference(side);
+    }
+    if (!labels.contains(side.text())) {
+      String mend = Spelling.suggest(side.text(), labels);
+      throw invalid(side, Text.quote(side.text()) + " is not one of the choices" + mend);
+    }
+    return new Node.Constant(labels.indexOf(side.text()));
+  }
+
+  private boolean isText(Syntax syntax) {
+    return syntax.kind() == Kind.STRING || labelsOf(syntax).isPresent();
+  }
+
+  private Optional<List<String>> labelsOf(Syntax syntax) {
+    boolean named =
+        syntax.kind() == Kind.ELEMENT
+            || (syntax.kind() == Kind.NAME && !counterNames.contains(syntax.text()));
+    Symbol symbol = named ? scope.symbol(syntax.text()) : null;
+    return symbol == null || symbol.labels().isEmpty()
+        ? Optional.empty()
+        : Optional.of(symbol.labels());
+  }
+
+  private InvalidInputException invalid(Syntax syntax, String message) {
+    return source.invalid(syntax.position(), message);
+  }
+}

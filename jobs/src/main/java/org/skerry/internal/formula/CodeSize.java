@@ -1,0 +1,66 @@
+package org.skerry.internal.formula;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/**
+ * Decides what gets a method of its own. HotSpot compiles no method above 8000 bytes, and cannot
+ * enter a running loop that has operands waiting on the stack.
+ */
+final class CodeSize {
+  /** The most bytes of an operand that stays in its user's method, which has at most four. */
+  private static final int MAX_INLINE = 1200;
+
+  private static final int MAX_STEPS = 3 * MAX_INLINE;
+
+  /** The most parts of a split chain; longer parts are split again. */
+  private static final int MAX_PARTS = 32;
+
+  // Upper bounds in bytes, without the operands.
+  private static final int LEAF = 5;
+  private static final int OPERATION = 3;
+  private static final int OTHER = 30;
+  private static final int CALL = 6 + 2 * Binder.MAX_LOOP_NESTING;
+
+  private final IdentityHashMap<Node, Integer> known = new IdentityHashMap<>();
+
+  boolean needsMethod(Node node) {
+    return bytes(node) > MAX_INLINE;
+  }
+
+  /** Returns into how many methods these steps go; 1 means that they stay where they are. */
+  int parts(List<Node.Step> steps) {
+    return Math.min(MAX_PARTS, 1 + bytes(steps) / MAX_STEPS);
+  }
+
+  private int bytes(Node node) {
+    if (node instanceof Node.Loop) {
+      return Integer.MAX_VALUE;
+    }
+    if (node.operands().isEmpty() && !(node instanceof Node.Chain)) {
+      return LEAF;
+    }
+    Integer bytes = known.get(node);
+    if (bytes == null) {
+      bytes = node instanceof Node.Chain chain ? used(chain.first()) + bytes(chain.steps()) : OTHER;
+      for (Node operand : node.operands()) {
+        bytes += used(operand);
+      }
+      known.put(node, bytes);
+    }
+    return bytes;
+  }
+
+  private int bytes(List<Node.Step> steps) {
+    int bytes = 0;
+    for (Node.Step step : steps) {
+      bytes += OPERATION + used(step.operand());
+    }
+    return bytes;
+  }
+
+  private int used(Node operand) {
+    int bytes = bytes(operand);
+    return bytes > MAX_INLINE ? CALL : bytes;
+  }
+}

@@ -1,0 +1,273 @@
+package org.skerry.internal.formula;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.skerry.internal.formula.Scope.Symbol;
+import org.skerry.internal.settings.Spelling;
+
+/**
+ * Writes the bytecode of one method. Its locals are the three arrays and then the indexes of the
+ * loops around it, outermost first.
+ */
+final class Emitter {
+  private static final int DOUBLE_SLOTS = 2;
+
+  private final Assembly assembly;
+  private final CodeSize size;
+  private final MethodVisitor code;
+  private final int firstArray;
+  private final int counters;
+
+  Emitter(Assembly assembly, CodeSize size, MethodVisitor code, int firstArray, int counters) {
+    this.assembly = assembly;
+    this.size = size;
+    this.code = code;
+    this.firstArray = firstArray;
+    this.counters = counters;
+  }
+
+  /** Leaves the node's value on the stack. */
+  void emit(Node node) {
+    if (size.needsMethod(node)) {
+      assembly.call(code, passLocals(), method -> callee(method, 0).inline(node));
+    } else {
+      inline(node);
+    }
+  }
+
+  private void inline(Node node) {
+    if (node instanceof Node.Constant constant) {
+      code.visitLdcInsn(constant.value());
+    } else if (node instanceof Node.Scalar scalar) {
+      loadArray(scalar.symbol());
+      push(scalar.symbol().offset());
+      code.visitInsn(Opcodes.DALOAD);
+    } else if (node instanceof Node.Counter) {
+      emitInt(node);
+      code.visitInsn(Opcodes.I2D);
+    } else if (node instanceof Node.Element element) {
+      element(element);
+    } else if (node instanceof Node.Negation negation) {
+      emit(negation.operand());
+      code.visitInsn(Opcodes.DNEG);
+    } else if (node instanceof Node.SmallPower power) {
+      emit(power.base());
+      raise(power.exponent());
+    } else if (node instanceof Node.Call call) {
+      call(call);
+    } else if (node instanceof Node.Chain chain) {
+      emit(chain.first());
+      steps(chain.steps());
+    } else if (node instanceof Node.Branch branch) {
+      branch(branch);
+    } else {
+      loop((Node.Loop) node);
+    }
+  }
+
+  private void element(Node.Element element) {
+    Symbol array = element.array();
+    loadArray(array);
+    whole(element.index());
+    push((array.storage() == Scope.Storage.DATA ? 0 : array.offset()) - 1L);
+    code.visitInsn(Opcodes.IADD);
+    code.visitInsn(Opcodes.DALOAD);
+  }
+
+  private void loadArray(Symbol symbol) {
+    int parameter =
+        switch (symbol.storage()) {
+          case VARIABLES -> 0;
+          case OUTPUTS -> 1;
+          case DATA -> 2;
+        };
+    code.visitVarInsn(Opcodes.ALOAD, firstArray + parameter);
+    if (symbol.storage() == Scope.Storage.DATA) {
+      push(symbol.offset());
+      code.visitInsn(Opcodes.AALOAD);
+    }
+  }
+
+  /** Leaves an int on the stack, with a check unless the intervals have proved it needless. */
+  private void whole(Node.Whole whole) {
+    boolean inInts = Span.of(whole.value()).isPresent();
+    if (inInts) {
+      emitInt(whole.value());
+    } else {
+      emit(whole.value());
+    }
+    if (!whole.isProven()) {
+      push(whole.allowed().low());
+      push(whole.allowed().high());
+      push(whole.position());
+      push(whole.certain() ? 1 : 0);
+      invoke(Support.class, "whole", inInts ? "(IIIIZ)I" : "(DIIIZ)I");
+    }
+  }
+
+  /** Computes a node that has a {@link Span} in ints, whose range checks the JIT can hoist. */
+  private void emitInt(Node node) {
+    if (node instanceof Node.Constant constant) {
+      push((long) constant.value());
+    } else if (node instanceof Node.Counter counter) {
+      code.visitVarInsn(Opcodes.ILOAD, counterSlot(counter.depth()));
+    } else if (size.needsMethod(node)) {
+      emit(node);
+      code.visitInsn(Opcodes.D2I);
+    } else if (node instanceof Node.Negation negation) {
+      emitInt(negation.operand());
+      code.visitInsn(Opcodes.INEG);
+    } else {
+      Node.Chain chain = (Node.Chain) node;
+      emitInt(chain.first());
+      for (Node.Step step : chain.steps()) {
+        emitInt(step.operand());
+        operate(step.operator(), Type.INT_TYPE);
+      }
+    }
+  }
+
+  /** Raises the value on the stack by squaring and multiplying. */
+  private void raise(int exponent) {
+    if (exponent == 1) {
+      return;
+    }
+    code.visitInsn(Opcodes.DUP2);
+    if (exponent % 2 == 0) {
+      code.visitInsn(Opcodes.DMUL);
+      raise(exponent / 2);
+    } else {
+      raise(exponent - 1);
+      code.visitInsn(Opcodes.DMUL);
+    }
+  }
+
+  private void call(Node.Call call) {
+    for (Node argument : call.operands()) {
+      emit(argument);
+    }
+    Method method = call.function().method();
+    invoke(method.getDeclaringClass(), method.getName(), Type.getMethodDescriptor(method));
+  }
+
+  /** Applies steps to the value on the stack, which is handed from part to part of a long chain. */
+  private void steps(List<Node.Step> steps) {
+    long parts = size.parts(steps);
+    if (parts == 1) {
+      for (Node.Step step : steps) {
+        emit(step.operand());
+        operate(step.operator(), Type.DOUBLE_TYPE);
+      }
+      return;
+    }
+    for (int i = 0; i < parts; i++) {
+      List<Node.Step> part =
+          steps.subList(
+              (int) (steps.size() * (long) i / parts), (int) (steps.size() * (i + 1L) / parts));
+      assembly.call(
+          code,
+          "D" + passLocals(),
+          method -> {
+            method.visitVarInsn(Opcodes.DLOAD, 0);
+            callee(method, DOUBLE_SLOTS).steps(part);
+          });
+    }
+  }
+
+  private void operate(Operator operator, Type type) {
+    switch (operator) {
+      case ADD -> code.visitInsn(type.getOpcode(Opcodes.IADD));
+      case SUBTRACT -> code.visitInsn(type.getOpcode(Opcodes.ISUB));
+      case MULTIPLY -> code.visitInsn(type.getOpcode(Opcodes.IMUL));
+      case DIVIDE -> code.visitInsn(Opcodes.DDIV);
+      case MIN, MAX -> invoke(Math.class, Spelling.of(operator), "(DD)D");
+    }
+  }
+
+  private void branch(Node.Branch branch) {
+    Label otherwise = new Label();
+    Label end = new Label();
+    emit(branch.left());
+    emit(branch.right());
+    // The choice of comparison makes every relation but != false for NaN.
+    code.visitInsn(branch.relation().startsWith("<") ? Opcodes.DCMPG : Opcodes.DCMPL);
+    int unless =
+        switch (branch.relation()) {
+          case "<" -> Opcodes.IFGE;
+          case "<=" -> Opcodes.IFGT;
+          case ">" -> Opcodes.IFLE;
+          case ">=" -> Opcodes.IFLT;
+          case "==" -> Opcodes.IFNE;
+          default -> Opcodes.IFEQ;
+        };
+    code.visitJumpInsn(unless, otherwise);
+    emit(branch.then());
+    code.visitJumpInsn(Opcodes.GOTO, end);
+    code.visitLabel(otherwise);
+    emit(branch.otherwise());
+    code.visitLabel(end);
+  }
+
+  private void loop(Node.Loop loop) {
+    int counter = counterSlot(counters);
+    int last = counter + 1;
+    int total = counter + 2;
+    whole(loop.from());
+    code.visitVarInsn(Opcodes.ISTORE, counter);
+    whole(loop.to());
+    code.visitVarInsn(Opcodes.ISTORE, last);
+    code.visitInsn(loop.operator() == Operator.ADD ? Opcodes.DCONST_0 : Opcodes.DCONST_1);
+    code.visitVarInsn(Opcodes.DSTORE, total);
+
+    Label test = new Label();
+    Label end = new Label();
+    code.visitLabel(test);
+    code.visitVarInsn(Opcodes.ILOAD, counter);
+    code.visitVarInsn(Opcodes.ILOAD, last);
+    code.visitJumpInsn(Opcodes.IF_ICMPGT, end);
+    code.visitVarInsn(Opcodes.DLOAD, total);
+    new Emitter(assembly, size, code, firstArray, counters + 1).emit(loop.term());
+    operate(loop.operator(), Type.DOUBLE_TYPE);
+    code.visitVarInsn(Opcodes.DSTORE, total);
+    code.visitIincInsn(counter, 1);
+    code.visitJumpInsn(Opcodes.GOTO, test);
+    code.visitLabel(end);
+    code.visitVarInsn(Opcodes.DLOAD, total);
+  }
+
+  /** Pushes the arrays and the loop indexes for a call, and returns their descriptor. */
+  private String passLocals() {
+    for (int array = 0; array < Assembly.ARRAY_COUNT; array++) {
+      code.visitVarInsn(Opcodes.ALOAD, firstArray + array);
+    }
+    for (int depth = 0; depth < counters; depth++) {
+      code.visitVarInsn(Opcodes.ILOAD, counterSlot(depth));
+    }
+    return Assembly.ARRAYS + "I".repeat(counters);
+  }
+
+  private Emitter callee(MethodVisitor method, int slotOfArrays) {
+    return new Emitter(assembly, size, method, slotOfArrays, counters);
+  }
+
+  private int counterSlot(int depth) {
+    return firstArray + Assembly.ARRAY_COUNT + depth;
+  }
+
+  private void push(long value) {
+    if (value == (short) value) {
+      code.visitIntInsn(Opcodes.SIPUSH, (int) value);
+    } else {
+      code.visitLdcInsn((int) value);
+    }
+  }
+
+  private void invoke(Class<?> owner, String name, String descriptor) {
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, descriptor, false);
+  }
+}

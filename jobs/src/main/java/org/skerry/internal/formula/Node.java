@@ -1,0 +1,68 @@
+package org.skerry.internal.formula;
+
+import java.util.List;
+import org.skerry.internal.formula.Scope.Symbol;
+
+/** Checked arithmetic, ready to become bytecode. */
+sealed interface Node {
+  default List<Node> operands() {
+    return List.of();
+  }
+
+  record Constant(double value) implements Node {}
+
+  record Scalar(Symbol symbol) implements Node {}
+
+  /** The index of the loop that has {@code depth} others around it. */
+  record Counter(int depth, Span span) implements Node {}
+
+  record Element(Symbol array, Whole index) implements Node {
+    @Override
+    public List<Node> operands() {
+      return List.of(index.value());
+    }
+  }
+
+  record Negation(Node operand) implements Node {
+    @Override
+    public List<Node> operands() {
+      return List.of(operand);
+    }
+  }
+
+  /** A power that is found by multiplication; the exponent is 2 or more. */
+  record SmallPower(Node base, int exponent) implements Node {
+    @Override
+    public List<Node> operands() {
+      return List.of(base);
+    }
+  }
+
+  record Call(Builtin function, List<Node> operands) implements Node {}
+
+  /** Applies the steps to {@code first} from left to right. */
+  record Chain(Node first, List<Step> steps) implements Node {}
+
+  /** Computes only the branch that the comparison picks. */
+  record Branch(String relation, Node left, Node right, Node then, Node otherwise) implements Node {
+    @Override
+    public List<Node> operands() {
+      return List.of(left, right, then, otherwise);
+    }
+  }
+
+  record Loop(Operator operator, Whole from, Whole to, Node term) implements Node {}
+
+  record Step(Operator operator, Node operand) {}
+
+  /**
+   * An index or a loop's bound, which must be a whole number in {@code allowed}.
+   *
+   * @param certain whether a fault here would happen at every point
+   */
+  record Whole(Node value, Span allowed, int position, boolean certain) {
+    boolean isProven() {
+      return Span.of(value).filter(allowed::contains).isPresent();
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.skerry.internal.formula;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.skerry.internal.formula.Formula.Role;
+
+/** A well-formed formula, which can tell what names it needs before they are given a meaning. */
+public final class ParsedFormula {
+  private final Source source;
+  private final Role role;
+  private final Syntax syntax;
+  private final Set<String> scalars = new LinkedHashSet<>();
+  private final Set<String> arrays = new LinkedHashSet<>();
+
+  private ParsedFormula(Source source, Role role, Syntax syntax) {
+    this.source = source;
+    this.role = role;
+    this.syntax = syntax;
+    collectNames(syntax, new ArrayList<>());
+  }
+
+  /** Parses a value to optimize; refusals name {@code key}. */
+  public static ParsedFormula objective(String key, String text) {
+    Source source = new Source(key, text);
+    Syntax syntax = Parser.parse(source);
+    if (syntax.kind() == Syntax.Kind.COMPARISON) {
+      throw source.invalid(
+          syntax.position(), "a comparison is no value to optimize; move it to constraints");
+    }
+    return new ParsedFormula(source, Role.OBJECTIVE, syntax);
+  }
+
+  /** Parses a comparison that must hold; refusals name {@code key}. */
+  public static ParsedFormula constraint(String key, String text) {
+    Source source = new Source(key, text);
+    Syntax syntax = Parser.parse(source);
+    Role role =
+        switch (syntax.kind() == Syntax.Kind.COMPARISON ? syntax.text() : "") {
+          case "<=", ">=" -> Role.INEQUALITY;
+          case "==" -> Role.EQUALITY;
+          default ->
+              throw source.invalid(
+                  syntax.position(),
+                  "a constraint is one comparison; join its two sides by <=, >= or ==");
+        };
+    return new ParsedFormula(source, role, syntax);
+  }
+
+  /** Returns the names that stand alone, in order, without loop indexes and {@code pi}. */
+  public List<String> scalars() {
+    return scalars.stream().filter(name -> !name.equals("pi")).toList();
+  }
+
+  /** Returns the names that have an index, in order. */
+  public List<String> arrays() {
+    return List.copyOf(arrays);
+  }
+
+  /** Compiles the formula, and refuses unknown names and indexes that are sure to be wrong. */
+  public Formula bind(Scope scope) {
+    return new Formula(source, role, syntax, scope);
+  }
+
+  private void collectNames(Syntax node, List<String> counters) {
+    if (node.isLoop()) {
+      collectNames(node.part(1), counters);
+      collectNames(node.part(2), counters);
+      counters.add(node.part(0).text());
+      collectNames(node.part(3), counters);
+      counters.remove(counters.size() - 1);
+      return;
+    }
+    if (node.kind() == Syntax.Kind.NAME && !counters.contains(node.text())) {
+      scalars.add(node.text());
+    } else if (node.kind() == Syntax.Kind.ELEMENT) {
+      arrays.add(node.text());
+    }
+    for (Syntax part : node.parts()) {
+      collectNames(part, counters);
+    }
+  }
+}

@@ -1,18 +1,21 @@
 package org.skerry.internal.formula;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.skerry.internal.formula.Formula.Role;
+import org.skerry.problem.InvalidInputException;
 
 /** A well-formed formula, which can tell what names it needs before they are given a meaning. */
 public final class ParsedFormula {
   private final Source source;
   private final Role role;
   private final Syntax syntax;
-  private final Set<String> scalars = new LinkedHashSet<>();
-  private final Set<String> arrays = new LinkedHashSet<>();
+
+  // Each name with the position of its first use.
+  private final Map<String, Integer> scalars = new LinkedHashMap<>();
+  private final Map<String, Integer> arrays = new LinkedHashMap<>();
 
   private ParsedFormula(Source source, Role role, Syntax syntax) {
     this.source = source;
@@ -50,12 +53,17 @@ public final class ParsedFormula {
 
   /** Returns the names that stand alone, in order, without loop indexes and {@code pi}. */
   public List<String> scalars() {
-    return scalars.stream().filter(name -> !name.equals("pi")).toList();
+    return scalars.keySet().stream().filter(name -> !name.equals("pi")).toList();
   }
 
   /** Returns the names that have an index, in order. */
   public List<String> arrays() {
-    return List.copyOf(arrays);
+    return List.copyOf(arrays.keySet());
+  }
+
+  /** Returns a refusal that points at one of this formula's names. */
+  public InvalidInputException invalid(String name, String message) {
+    return source.invalid(scalars.getOrDefault(name, arrays.getOrDefault(name, 0)), message);
   }
 
   /** Compiles the formula, and refuses unknown names and indexes that are sure to be wrong. */
@@ -73,9 +81,9 @@ public final class ParsedFormula {
       return;
     }
     if (node.kind() == Syntax.Kind.NAME && !counters.contains(node.text())) {
-      scalars.add(node.text());
+      scalars.putIfAbsent(node.text(), node.position());
     } else if (node.kind() == Syntax.Kind.ELEMENT) {
-      arrays.add(node.text());
+      arrays.putIfAbsent(node.text(), node.position());
     }
     for (Syntax part : node.parts()) {
       collectNames(part, counters);

@@ -1,0 +1,54 @@
+package org.skerry.internal.input;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What some cells prove about their decimal mark. "1,5" proves a comma; "1,500" proves nothing,
+ * since its comma may set thousands apart.
+ *
+ * @param grouped whether a cell that proves a mark also has the other one, for thousands
+ */
+record DecimalMarks(boolean point, boolean comma, boolean grouped) {
+  static DecimalMarks of(List<String> cells) {
+    boolean point = false;
+    boolean comma = false;
+    boolean grouped = false;
+    for (String cell : cells) {
+      boolean withPoint = !Double.isNaN(Numeral.read(cell, '.'));
+      if (withPoint != !Double.isNaN(Numeral.read(cell, ','))) {
+        point |= withPoint;
+        comma |= !withPoint;
+        grouped |= cell.indexOf(withPoint ? ',' : '.') >= 0;
+      }
+    }
+    return new DecimalMarks(point, comma, grouped);
+  }
+
+  /** Returns the mark of a cell that is a different number with each of them. */
+  static Optional<Character> doubtfulMark(String cell) {
+    char mark = cell.indexOf(',') >= 0 ? ',' : '.';
+    boolean doubtful =
+        cell.indexOf(mark) >= 0
+            && !Double.isNaN(Numeral.read(cell, other(mark)))
+            && !Double.isNaN(Numeral.read(cell, mark));
+    return doubtful ? Optional.of(mark) : Optional.empty();
+  }
+
+  boolean isSilent() {
+    return !point && !comma;
+  }
+
+  /** Returns the decimal mark for a cell whose own mark is doubtful, if these cells settle it. */
+  Optional<Character> settle(char doubtful, char customary) {
+    if (point && comma) {
+      return Optional.empty();
+    }
+    char proved = point ? '.' : comma ? ',' : customary;
+    return proved == doubtful || grouped ? Optional.of(proved) : Optional.empty();
+  }
+
+  private static char other(char mark) {
+    return mark == '.' ? ',' : '.';
+  }
+}

@@ -1,0 +1,76 @@
+package org.skerry.internal.input;
+
+import java.util.List;
+import java.util.Optional;
+import org.skerry.problem.InvalidInputException;
+
+/**
+ * Where a table starts below its title, and how its cells are set apart.
+ *
+ * @param first the index of the table's first line
+ */
+record Layout(Delimiter delimiter, int first) {
+  /** How many lines may stand above the header. */
+  static final int MAX_TITLE_LINES = 200;
+
+  /** Finds the line with the most wanted names; of equals, the last one before the numbers. */
+  static Optional<Layout> ofHeader(String name, List<String> lines, Headings headings) {
+    Layout best = null;
+    long most = 0;
+    boolean numbersFollow = false;
+    for (int i = 0; i < Math.min(lines.size(), MAX_TITLE_LINES + 1); i++) {
+      String line = lines.get(i);
+      if (best != null && best.delimiter.glance(i, line).numbers() > 0) {
+        numbersFollow = true;
+        if (most == headings.size()) {
+          break;
+        }
+      }
+      for (Delimiter delimiter : Delimiter.values()) {
+        long matches = delimiter.occursIn(line) ? headings.matches(delimiter.glance(i, line)) : 0;
+        if (matches > most
+            || (best != null && best.first < i && matches == most && !numbersFollow)) {
+          best = new Layout(delimiter, i);
+          most = matches;
+          numbersFollow = false;
+        }
+      }
+    }
+    if (best != null) {
+      best.refuseDataAbove(name, lines);
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** Takes the delimiter from the last line, and skips lines of words that are narrower than it. */
+  static Layout ofData(List<String> lines) {
+    int last = lines.size() - 1;
+    while (last > 0 && Delimiter.of(lines.get(last)).glance(last, lines.get(last)).width() == 0) {
+      last--;
+    }
+    Delimiter delimiter = Delimiter.of(lines.get(last));
+    int width = delimiter.glance(last, lines.get(last)).width();
+    int first = 0;
+    while (first < last && isTitle(delimiter.glance(first, lines.get(first)), width)) {
+      first++;
+    }
+    return new Layout(delimiter, first);
+  }
+
+  private static boolean isTitle(Row row, int width) {
+    return row.isBlank()
+        || row.cell(0).startsWith("#")
+        || (row.width() == 1 && width > 1 && row.cell(0).matches("\\p{L}.*"));
+  }
+
+  private void refuseDataAbove(String name, List<String> lines) {
+    int width = delimiter.glance(first, lines.get(first)).width();
+    for (int i = 0; i < first; i++) {
+      if (width > 1 && delimiter.glance(i, lines.get(i)).numbers() == width) {
+        throw new InvalidInputException(
+            "%s:%s: this row of numbers stands above the header in line %s; move or remove it"
+                .formatted(name, i + 1, first + 1));
+      }
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.skerry.internal.problemfile;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.skerry.internal.benchmark.Benchmark;
+import org.skerry.internal.benchmark.BenchmarkOptions;
+import org.skerry.internal.benchmark.Benchmarks;
+import org.skerry.internal.input.NumberFolder;
+import org.skerry.internal.input.Sources;
+import org.skerry.internal.input.Text;
+import org.skerry.internal.model.Space;
+import org.skerry.internal.settings.Settings;
+import org.skerry.internal.settings.Spelling;
+import org.skerry.problem.Variable;
+
+/** A test function, by name. */
+record BenchmarkSubject(Benchmark function) implements Subject {
+  static BenchmarkSubject read(Settings root, Sources sources) {
+    String name = root.text("benchmark", "none", "a test function").orElseThrow();
+    if (Benchmarks.find(name).isEmpty()) {
+      List<String> known =
+          Benchmarks.entries().stream()
+              .flatMap(entry -> Stream.of(entry.name(), entry.alias()))
+              .filter(other -> !other.isEmpty())
+              .toList();
+      throw root.invalid(
+          "benchmark", "unknown benchmark " + Text.quote(name) + Spelling.suggest(name, known));
+    }
+    BenchmarkOptions options =
+        new BenchmarkOptions(
+            root.optionalCount("dimension", "none", 1, Space.MAX_LENGTH, "the number of variables"),
+            root.count("instance", 1, 1, Integer.MAX_VALUE, "which shift and rotation"),
+            root.flag("shift", false, "move the optimum off its usual place"),
+            root.count("rotation", 0, 0, Space.MAX_LENGTH, "the size of rotated blocks"),
+            root.text("benchmark_data", "none", "the folder of the suite's official files")
+                .map(folder -> new NumberFolder(sources, folder))
+                .orElse(null));
+    return new BenchmarkSubject(Benchmarks.create(name, options));
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return function.problem().space().variables();
+  }
+
+  @Override
+  public boolean maximize() {
+    return function.problem().maximize();
+  }
+
+  @Override
+  public Built build(Space space) {
+    return new Built(function.problem().model(), List.of(), List.of());
+  }
+
+  @Override
+  public Optional<Benchmark> benchmark() {
+    return Optional.of(function);
+  }
+}

@@ -1,0 +1,66 @@
+package org.skerry.internal.problemfile;
+
+import java.util.List;
+import java.util.Optional;
+import org.skerry.internal.formula.Formula;
+import org.skerry.internal.formula.Formula.Role;
+import org.skerry.internal.input.Sources;
+import org.skerry.internal.model.Model;
+import org.skerry.internal.model.ObjectiveModel;
+import org.skerry.internal.model.Space;
+import org.skerry.internal.settings.Settings;
+import org.skerry.problem.Objective;
+import org.skerry.problem.Variable;
+
+/** A user's Java class, to which the file may give variables and further constraints. */
+final class ClassSubject implements Subject {
+  private enum Goal {
+    MINIMIZE,
+    MAXIMIZE
+  }
+
+  private final Settings root;
+  private final Sources sources;
+  private final Objective objective;
+  private final List<Variable> variables;
+
+  ClassSubject(Settings root, Sources sources) {
+    this.root = root;
+    this.sources = sources;
+    this.objective = UserClass.load(root.text("class", "none", "a Java objective").orElseThrow());
+    List<Variable> declared = VariablesTable.read(root);
+    this.variables = declared.isEmpty() ? UserClass.variablesOf(objective) : declared;
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return variables;
+  }
+
+  @Override
+  public boolean maximize() {
+    return root.choice("goal", Goal.MINIMIZE, "which way is better") == Goal.MAXIMIZE;
+  }
+
+  @Override
+  public Built build(Space space) {
+    List<Formula> constraints =
+        new Formulas(root, variables, Optional.empty()).compile(sources, List.of());
+    List<Formula> inequalities = Formulas.inRole(constraints, Role.INEQUALITY);
+    List<Formula> equalities = Formulas.inRole(constraints, Role.EQUALITY);
+    Traits traits = Traits.read(root);
+    Model model =
+        new ObjectiveModel(
+            objective,
+            asFunctions(inequalities),
+            asFunctions(equalities),
+            traits.noisy(),
+            traits.expensive());
+    return new Built(model, inequalities, equalities);
+  }
+
+  private static List<Objective> asFunctions(List<Formula> formulas) {
+    double[] noOutputs = {};
+    return formulas.stream().<Objective>map(formula -> x -> formula.value(x, noOutputs)).toList();
+  }
+}

@@ -1,0 +1,84 @@
+package org.skerry.internal.problemfile;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.skerry.internal.formula.ParsedFormula;
+import org.skerry.internal.input.Blame;
+import org.skerry.internal.input.Sources;
+import org.skerry.internal.input.Table;
+import org.skerry.internal.input.Text;
+import org.skerry.internal.settings.Settings;
+import org.skerry.internal.settings.Spelling;
+
+/**
+ * What {@code [data]} gives to formulas: the constant {@code rows}, and the columns that they use.
+ */
+record DataTable(Map<String, Double> constants, Map<String, double[]> columns) {
+  static final DataTable NONE = new DataTable(Map.of(), Map.of());
+
+  private static final String FILE_KEY = "data.file";
+
+  /** Reads the columns that the formulas index and that are none of the {@code taken} names. */
+  static DataTable read(
+      Settings data, Sources sources, List<ParsedFormula> formulas, Set<String> taken) {
+    Optional<String> given = data.text("file", "none", "a CSV file with a header");
+    Optional<Character> decimalMark = decimalMark(data);
+    data.refuseUnknown();
+    String path = given.orElseThrow(() -> data.invalid("file", "is missing; name a CSV file"));
+    List<String> wanted =
+        formulas.stream()
+            .flatMap(formula -> formula.arrays().stream())
+            .filter(name -> !taken.contains(name))
+            .distinct()
+            .toList();
+    Table table =
+        Blame.on(
+            FILE_KEY, () -> Table.withHeader(sources.describe(path), sources.text(path), wanted));
+    List<String> headings = table.names();
+    formulas.forEach(formula -> checkNames(formula, table, headings, path, taken));
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (String name : wanted) {
+      columns.put(name, Blame.on(FILE_KEY, () -> table.numbers(name, decimalMark)));
+    }
+    return new DataTable(Map.of("rows", (double) table.rows()), columns);
+  }
+
+  private static Optional<Character> decimalMark(Settings data) {
+    Optional<String> mark = data.text("decimal", "found", "the decimal mark");
+    if (mark.isPresent() && !List.of(".", ",").contains(mark.get())) {
+      throw data.invalid("decimal", "must be \".\" or \",\", but is " + Text.quote(mark.get()));
+    }
+    return mark.map(text -> text.charAt(0));
+  }
+
+  private static void checkNames(
+      ParsedFormula formula, Table table, List<String> headings, String path, Set<String> taken) {
+    for (String name : formula.arrays()) {
+      if (taken.contains(name) && headings.contains(name)) {
+        throw formula.invalid(
+            name, name + " is both a variable or output and a column of " + path + "; rename one");
+      }
+      if (!taken.contains(name) && !table.has(name)) {
+        List<String> known = new ArrayList<>(headings);
+        known.addAll(taken);
+        String mend =
+            headings.stream().anyMatch(heading -> Character.isLetter(heading.charAt(0)))
+                ? Spelling.suggest(name, known)
+                : "; give the file a header with the columns' names";
+        throw formula.invalid(
+            name, Text.quote(name) + " is no variable, and no column of " + path + mend);
+      }
+    }
+    for (String name : formula.scalars()) {
+      if (!taken.contains(name) && !name.equals("rows") && headings.contains(name)) {
+        throw formula.invalid(
+            name,
+            "%1$s is a column; give an index, as in sum(i, 1, rows, %1$s[i])".formatted(name));
+      }
+    }
+  }
+}

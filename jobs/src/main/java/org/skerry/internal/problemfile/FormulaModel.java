@@ -1,0 +1,75 @@
+package org.skerry.internal.problemfile;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.formula.Formula;
+import org.skerry.internal.model.Model;
+import org.skerry.internal.model.Probe;
+
+/** An objective and constraints that are formulas, computed after the simulator if there is one. */
+record FormulaModel(
+    Formula objective,
+    List<Formula> atMostZero,
+    List<Formula> zero,
+    @Nullable Model simulator,
+    Traits traits)
+    implements Model {
+
+  @Override
+  public Probe probe() {
+    Formula[] constraints =
+        Stream.concat(atMostZero.stream(), zero.stream()).toArray(Formula[]::new);
+    double[] outputs = new double[outputs().size()];
+    Probe program = simulator == null ? null : simulator.probe();
+    return (x, noiseKey, responses) -> {
+      if (program != null) {
+        program.evaluate(x, noiseKey, outputs);
+        System.arraycopy(outputs, 0, responses, constraints.length, outputs.length);
+      }
+      for (int k = 0; k < constraints.length; k++) {
+        responses[k] = constraints[k].value(x, outputs);
+      }
+      return objective.value(x, outputs);
+    };
+  }
+
+  @Override
+  public int inequalities() {
+    return atMostZero.size();
+  }
+
+  @Override
+  public int equalities() {
+    return zero.size();
+  }
+
+  @Override
+  public List<String> outputs() {
+    return simulator == null ? List.of() : simulator.outputs();
+  }
+
+  @Override
+  public boolean noisy() {
+    return traits.noisy() || (simulator != null && simulator.noisy());
+  }
+
+  @Override
+  public boolean expensive() {
+    return traits.expensive() || simulator != null;
+  }
+
+  @Override
+  public void open() throws Exception {
+    if (simulator != null) {
+      simulator.open();
+    }
+  }
+
+  @Override
+  public void close() throws Exception {
+    if (simulator != null) {
+      simulator.close();
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.skerry.internal.problemfile;
+
+import java.util.List;
+import java.util.Optional;
+import org.skerry.internal.formula.Formula;
+import org.skerry.internal.formula.Formula.Role;
+import org.skerry.internal.formula.ParsedFormula;
+import org.skerry.internal.input.Sources;
+import org.skerry.internal.model.Model;
+import org.skerry.internal.model.Space;
+import org.skerry.internal.settings.Settings;
+import org.skerry.problem.Variable;
+
+/** A formula over the variables, and over the outputs of a simulator where there is one. */
+final class FormulaSubject implements Subject {
+  private static final String DEFAULT_OUTPUT = "value";
+
+  private final Settings root;
+  private final Sources sources;
+  private final Optional<Settings> simulator;
+  private final List<Variable> variables;
+  private final Formulas formulas;
+
+  FormulaSubject(Settings root, Sources sources) {
+    this.root = root;
+    this.sources = sources;
+    this.simulator = root.table("simulator", "a program that computes the outputs");
+    ParsedFormula objective = objective();
+    this.variables = VariablesTable.read(root);
+    this.formulas = new Formulas(root, variables, Optional.of(objective));
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return variables;
+  }
+
+  @Override
+  public boolean maximize() {
+    return root.given().containsKey("maximize");
+  }
+
+  @Override
+  public Built build(Space space) {
+    Model program = simulator.map(table -> program(table, space)).orElse(null);
+    List<Formula> compiled =
+        formulas.compile(sources, program == null ? List.of() : program.outputs());
+    List<Formula> inequalities = Formulas.inRole(compiled, Role.INEQUALITY);
+    List<Formula> equalities = Formulas.inRole(compiled, Role.EQUALITY);
+    Model model =
+        new FormulaModel(compiled.get(0), inequalities, equalities, program, Traits.read(root));
+    return new Built(model, inequalities, equalities);
+  }
+
+  private Model program(Settings table, Space space) {
+    throw table.invalid(
+        "command",
+        "this build has no simulators to map "
+            + space.length()
+            + " variables to "
+            + formulas.unknownScalars());
+  }
+
+  private ParsedFormula objective() {
+    if (maximize() && root.given().containsKey("minimize")) {
+      throw root.invalid("maximize", "does not go with minimize; remove one of them");
+    }
+    String key = maximize() ? "maximize" : "minimize";
+    String text =
+        root.text(key, DEFAULT_OUTPUT, "the objective")
+            .or(() -> simulator.map(unused -> DEFAULT_OUTPUT))
+            .orElseThrow(
+                () ->
+                    root.invalid(
+                        key,
+                        "is missing; give a formula as minimize or maximize,"
+                            + " or give a benchmark, a class or a [simulator]"));
+    return ParsedFormula.objective(key, text);
+  }
+}

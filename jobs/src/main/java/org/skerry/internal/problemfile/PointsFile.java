@@ -1,0 +1,115 @@
+package org.skerry.internal.problemfile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.skerry.internal.input.Sources;
+import org.skerry.internal.input.Table;
+import org.skerry.internal.input.Text;
+import org.skerry.internal.model.Space;
+import org.skerry.internal.output.Csv;
+import org.skerry.internal.output.Numbers;
+import org.skerry.internal.settings.Spelling;
+import org.skerry.problem.InvalidInputException;
+import org.skerry.problem.Variable;
+
+/** A CSV file with a row for each point. Columns that are no variable's are passed over. */
+public final class PointsFile {
+  private final String file;
+  private final Table table;
+  private final boolean bounded;
+
+  private PointsFile(String file, Table table, boolean bounded) {
+    this.file = file;
+    this.table = table;
+    this.bounded = bounded;
+  }
+
+  /** Returns each point's values, all of which their variables can take. */
+  static List<double[]> read(Sources sources, String path, Space space) {
+    return read(sources, path, space, true);
+  }
+
+  /** Returns each point's values, where a real or an integer may lie outside its bounds. */
+  public static List<double[]> readUnbounded(Sources sources, String path, Space space) {
+    return read(sources, path, space, false);
+  }
+
+  private static List<double[]> read(Sources sources, String path, Space space, boolean bounded) {
+    String file = sources.describe(path);
+    List<String> names = space.names();
+    Table table = Table.withOptionalHeader(file, sources.text(path), names);
+    PointsFile reader = new PointsFile(file, table, bounded);
+    List<double[]> columns = new ArrayList<>();
+    for (Variable variable : space.variables()) {
+      for (int i = 0; i < variable.length(); i++) {
+        columns.add(reader.column(names.get(columns.size()), variable));
+      }
+    }
+    double[][] points = new double[table.rows()][];
+    Arrays.setAll(points, row -> columns.stream().mapToDouble(column -> column[row]).toArray());
+    return List.of(points);
+  }
+
+  private double[] column(String name, Variable variable) {
+    double[] values = new double[table.rows()];
+    if (!table.has(name)) {
+      if (variable.min() != variable.max()) {
+        throw new InvalidInputException(
+            "%s has no column %s; its header needs every variable's name, or none"
+                .formatted(file, Text.quote(name)));
+      }
+      Arrays.fill(values, variable.min());
+      return values;
+    }
+    return variable.labels().isEmpty() ? numbers(name, variable) : choices(name, variable.labels());
+  }
+
+  private double[] numbers(String name, Variable variable) {
+    double[] values = table.numbers(name, Optional.empty());
+    for (int row = 0; row < values.length; row++) {
+      double value = values[row];
+      boolean ofItsKind =
+          variable.levels().isEmpty() && (!variable.isInteger() || value == Math.rint(value));
+      if (!variable.allows(value) && (bounded || !ofItsKind)) {
+        throw table.invalid(row, name, Numbers.exact(value) + " must be " + domainOf(variable));
+      }
+    }
+    return values;
+  }
+
+  private double[] choices(String name, List<String> labels) {
+    List<String> spellings = labels.stream().map(PointsFile::spelling).toList();
+    List<String> cells = table.texts(name);
+    double[] values = new double[cells.size()];
+    for (int row = 0; row < values.length; row++) {
+      String cell = cells.get(row);
+      values[row] =
+          labels.contains(cell) ? labels.indexOf(cell) : spellings.indexOf(spelling(cell));
+      if (values[row] < 0) {
+        throw table.invalid(
+            row,
+            name,
+            Text.quote(cell) + " is not one of the choices" + Spelling.suggest(cell, labels));
+      }
+    }
+    return values;
+  }
+
+  /** A choice is the same whether a person typed it or one of our CSV files guarded it. */
+  private static String spelling(String label) {
+    return Text.canonical(Csv.guarded(label.strip()));
+  }
+
+  private static String domainOf(Variable variable) {
+    if (!variable.levels().isEmpty()) {
+      return "one of " + variable.levels().stream().map(Numbers::exact).toList();
+    }
+    return "a %snumber from %s to %s; correct it, or widen the bounds"
+        .formatted(
+            variable.isInteger() ? "whole " : "",
+            Numbers.exact(variable.min()),
+            Numbers.exact(variable.max()));
+  }
+}

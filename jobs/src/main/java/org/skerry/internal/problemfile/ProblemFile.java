@@ -1,0 +1,77 @@
+package org.skerry.internal.problemfile;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.skerry.internal.benchmark.Benchmark;
+import org.skerry.internal.input.Blame;
+import org.skerry.internal.input.DiskSources;
+import org.skerry.internal.input.Sources;
+import org.skerry.internal.input.TomlDocument;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Space;
+import org.skerry.internal.plan.Plan;
+import org.skerry.internal.settings.Settings;
+import org.skerry.problem.Variable;
+
+/**
+ * A problem file, read and checked.
+ *
+ * @param constraints the text of each, in the order of the model's responses
+ * @param sources whose record holds every file that was read
+ * @param document gives a place to refusals that come later
+ */
+public record ProblemFile(
+    Problem problem,
+    Plan plan,
+    List<String> constraints,
+    Optional<Benchmark> benchmark,
+    Sources sources,
+    TomlDocument document) {
+
+  /** Reads a file on disk, with overrides of the form {@code search.F=0.5}. */
+  public static ProblemFile read(Path file, List<String> overrides) {
+    return read(DiskSources.beside(file), DiskSources.nameOf(file), overrides);
+  }
+
+  public static ProblemFile read(Sources sources, String name, List<String> overrides) {
+    TomlDocument document = TomlDocument.read(sources, name, overrides);
+    return document.interpret(root -> interpret(root, sources, document));
+  }
+
+  /** Reads the key of the search table that only files have. */
+  public static Optional<String> initialPoints(Settings search) {
+    return search.text("initial", "none", "a CSV file of start points; the rest is drawn");
+  }
+
+  private static ProblemFile interpret(Settings root, Sources sources, TomlDocument document) {
+    Subject subject = Subjects.read(root, sources);
+    Settings search = tableOrEmpty(root, "search");
+    Optional<String> initial = initialPoints(search);
+    Plan plan = Plan.read(search, tableOrEmpty(root, "islands"));
+    Space space = spaceOf(subject.variables(), initial, sources);
+    Subject.Built built = subject.build(space);
+    Problem problem = new Problem(space, built.model(), subject.maximize(), plan.tolerance());
+    return new ProblemFile(
+        problem,
+        plan,
+        built.constraintTexts(),
+        subject.benchmark().map(known -> new Benchmark(known.name(), problem, known.optimum())),
+        sources,
+        document);
+  }
+
+  private static Space spaceOf(
+      List<Variable> variables, Optional<String> initial, Sources sources) {
+    Space bare = new Space(variables, List.of());
+    return initial
+        .map(path -> Blame.on("search.initial", () -> PointsFile.read(sources, path, bare)))
+        .map(points -> new Space(variables, points))
+        .orElse(bare);
+  }
+
+  private static Settings tableOrEmpty(Settings root, String key) {
+    return root.toTable(key, root.given().getOrDefault(key, Map.of()));
+  }
+}

@@ -1,0 +1,101 @@
+package org.skerry.internal.problemfile;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.skerry.internal.input.Sources;
+import org.skerry.internal.settings.Settings;
+import org.skerry.internal.settings.Spelling;
+
+/** Tells from the top-level keys what kind of problem a file has, and refuses keys out of place. */
+final class Subjects {
+  private static final List<String> COMMON_KEYS = List.of("search", "islands");
+
+  /** TOML puts these into a table if they stand below its heading, which is easily missed. */
+  private static final List<String> EASILY_MISPLACED =
+      List.of("minimize", "maximize", "constraints", "benchmark", "class");
+
+  private static final Set<String> SEARCH_KEYS =
+      Set.of("algorithm", "seed", "evaluations", "generations", "target", "time", "population");
+
+  /** Each kind with its keys; the first key of a kind selects it. */
+  private enum Kind {
+    BENCHMARK("benchmark dimension instance shift rotation benchmark_data"),
+    CLASS("class goal constraints variables data noisy expensive timeout retries"),
+    SIMULATOR("simulator minimize maximize constraints variables data noisy"),
+    FORMULA("minimize maximize constraints variables data noisy expensive");
+
+    private final String keys;
+
+    Kind(String keys) {
+      this.keys = keys;
+    }
+
+    List<String> keys() {
+      return List.of(keys.split(" "));
+    }
+  }
+
+  private Subjects() {}
+
+  static Subject read(Settings root, Sources sources) {
+    Kind kind =
+        Stream.of(Kind.values())
+            .filter(candidate -> root.given().containsKey(candidate.keys().get(0)))
+            .findFirst()
+            .orElse(Kind.FORMULA);
+    root.given().forEach((key, value) -> refuseMisplaced(root, key, value));
+    root.given().keySet().forEach(key -> refuseUnknown(root, key));
+    root.given().keySet().forEach(key -> refuseForeign(root, key, kind));
+    return switch (kind) {
+      case BENCHMARK -> BenchmarkSubject.read(root, sources);
+      case CLASS -> new ClassSubject(root, sources);
+      case SIMULATOR, FORMULA -> new FormulaSubject(root, sources);
+    };
+  }
+
+  private static void refuseMisplaced(Settings root, String key, Object value) {
+    for (String inner : EASILY_MISPLACED) {
+      if (value instanceof Map<?, ?> table
+          && table.containsKey(inner)
+          && !(table.get(inner) instanceof Map)) {
+        throw root.invalid(
+            key + "." + inner,
+            "it stands below [" + key + "], and so is part of it; move it above the first table");
+      }
+    }
+  }
+
+  private static void refuseUnknown(Settings root, String key) {
+    List<String> known =
+        Stream.concat(
+                COMMON_KEYS.stream(),
+                Stream.of(Kind.values()).flatMap(kind -> kind.keys().stream()))
+            .toList();
+    if (SEARCH_KEYS.contains(key)) {
+      throw root.invalid(key, "unknown key here; it belongs in [search], as search." + key);
+    }
+    if (key.equals("benchmarks") || key.equals("algorithms")) {
+      throw root.invalid(
+          key, "this is a key of sweep files; use the sweep command, or name one \"benchmark\"");
+    }
+    if (!known.contains(key)) {
+      throw root.invalid(key, "unknown key here" + Spelling.suggest(key, known));
+    }
+  }
+
+  private static void refuseForeign(Settings root, String key, Kind kind) {
+    if (COMMON_KEYS.contains(key) || kind.keys().contains(key)) {
+      return;
+    }
+    String mend =
+        switch (key) {
+          case "timeout", "retries" -> "it belongs in [simulator], or beside class";
+          case "goal" -> "it goes with class; a formula is given as minimize or maximize";
+          default ->
+              Kind.BENCHMARK.keys().contains(key) ? "it goes with benchmark" : "remove one of them";
+        };
+    throw root.invalid(key, "does not go with a " + Spelling.of(kind) + "; " + mend);
+  }
+}

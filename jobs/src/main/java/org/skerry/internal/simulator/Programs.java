@@ -1,0 +1,88 @@
+package org.skerry.internal.simulator;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.skerry.problem.InvalidInputException;
+
+/** Finds programs on this machine, and says why one cannot be started. */
+final class Programs {
+  private static final String KEY = "simulator.command";
+  private static final List<String> SEARCH_PATH =
+      Arrays.asList(
+          System.getenv().getOrDefault("PATH", "/usr/bin:/bin").split(File.pathSeparator, -1));
+  private static final Optional<Path> SETSID =
+      Stream.concat(Stream.of("/usr/bin", "/bin"), SEARCH_PATH.stream())
+          .map(folder -> Path.of(folder, "setsid").toAbsolutePath())
+          .filter(Files::isExecutable)
+          .findFirst();
+
+  private static final int CANNOT_EXECUTE = 126;
+  private static final int NOT_FOUND = 127;
+
+  /** A complaint from setsid, from a script's "#!/usr/bin/env" line, or from the dynamic linker. */
+  private static final Pattern NEVER_STARTED =
+      Pattern.compile("setsid: |/usr/bin/env: |[^\\s:]+: error while loading shared libraries");
+
+  private Programs() {}
+
+  /** Makes a command lead a process group that no terminal signals, where the system can. */
+  static List<String> inOwnSession(List<String> command) {
+    return Stream.concat(SETSID.map(Path::toString).stream(), command.stream()).toList();
+  }
+
+  /** Looks for a path in the evaluation's folder; for a bare name there, and then on the PATH. */
+  static Path find(String program, Path folder) {
+    boolean bare = !program.contains("/");
+    List<Path> files =
+        Stream.concat(Stream.of("."), bare ? SEARCH_PATH.stream() : Stream.empty())
+            .map(place -> folder.resolve(place).resolve(program))
+            .filter(Files::isRegularFile)
+            .toList();
+    if (files.isEmpty()) {
+      throw missing(program, bare);
+    }
+    return files.stream()
+        .filter(Files::isExecutable)
+        .findFirst()
+        .orElseThrow(() -> notExecutable(program));
+  }
+
+  /** Refuses a program whose exit shows that it never ran. */
+  static void checkStarted(String program, int exitCode, String errors) {
+    if ((exitCode == CANNOT_EXECUTE || exitCode == NOT_FOUND)
+        && NEVER_STARTED.matcher(errors).lookingAt()) {
+      throw new InvalidInputException(
+          KEY,
+          "the program \""
+              + program
+              + "\" cannot be started ("
+              + errors.lines().findFirst().orElse("")
+              + "); install what it needs, and for a script check that its #! line names an"
+              + " installed interpreter and has no Windows line end");
+    }
+  }
+
+  static InvalidInputException notExecutable(String program) {
+    return new InvalidInputException(
+        KEY,
+        "the program \""
+            + program
+            + "\" is not executable; run chmod +x on it, or put its interpreter first in command");
+  }
+
+  private static InvalidInputException missing(String program, boolean bare) {
+    String mend =
+        program.contains(" ")
+            ? "no shell splits the command, so give each argument as a string of its own"
+            : "install it on every machine that evaluates, or ship it in simulator.files";
+    return new InvalidInputException(
+        KEY,
+        "the program \"" + program + "\" was not found" + (bare ? " on the PATH; " : "; ") + mend);
+  }
+}

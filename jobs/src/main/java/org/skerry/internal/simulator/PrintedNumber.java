@@ -1,7 +1,9 @@
 package org.skerry.internal.simulator;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.skerry.internal.input.Text;
@@ -14,6 +16,10 @@ final class PrintedNumber {
       Pattern.compile(
           "([+-]?(?:\\d++\\.\\d*+|\\.\\d++))([+-]\\d{3})(?![\\d.])"
               + "|([+-]?(?:\\d++\\.?\\d*+|\\.\\d++))(?:[eEdDqQ]([+-]?\\d++))?");
+
+  /** A hyphen after a word or another hyphen is no sign. */
+  private static final Pattern STANDING_ALONE =
+      Pattern.compile("(?!(?<=[\\w-])-)(?:" + FINITE.pattern() + ")");
 
   private static final Pattern INFINITE = Pattern.compile("[+-]?inf(inity)?");
   private static final Pattern UNDEFINED = Pattern.compile("[+-]?nan(\\(\\w*\\))?");
@@ -53,23 +59,33 @@ final class PrintedNumber {
   static double parse(String output, CharSequence text, Matcher match) throws EvaluationException {
     int group = PatternScan.numberGroup(match);
     double value = parse(output, match.group(group));
-    int start = match.start(group);
-    int end = match.end(group);
-    int limit = Math.min(text.length(), end + CONTEXT);
-    Matcher comma = WITH_COMMA.matcher(text).region(Math.max(0, start - CONTEXT), limit);
-    while (comma.find()) {
-      // A comma within the match is one that the pattern asked for, as between columns.
+    // What the pattern matched beside its group it asked for, as with a comma between columns.
+    for (MatchResult comma : around(WITH_COMMA, text, match)) {
       int at = comma.start() + comma.group().indexOf(',');
-      boolean matched = at >= match.start() && at < match.end();
-      if (comma.start() < end && comma.end() > start && !matched) {
+      if (at < match.start() || at >= match.end()) {
         throw unreadable(output, comma.group(), "is ambiguous" + commaHint(comma.group()));
       }
     }
-    Matcher whole = FINITE.matcher(text).region(start, limit);
-    if (end == match.end() && whole.lookingAt() && valueOf(whole) != value) {
-      throw unreadable(output, whole.group(), "the pattern cuts short; capture it with (\\S+)");
+    for (MatchResult whole : around(STANDING_ALONE, text, match)) {
+      boolean cut =
+          (match.start(group) == match.start() && whole.start() < match.start())
+              || (match.end(group) == match.end() && whole.end() > match.end());
+      if (cut && valueOf(whole) != value) {
+        throw unreadable(output, whole.group(), "the pattern cuts short; capture it with (\\S+)");
+      }
     }
     return value;
+  }
+
+  /** Returns the numbers of one form that overlap a match's group. */
+  private static List<MatchResult> around(Pattern form, CharSequence text, Matcher match) {
+    int start = match.start(PatternScan.numberGroup(match));
+    int end = match.end(PatternScan.numberGroup(match));
+    return form.matcher(text)
+        .region(Math.max(0, start - CONTEXT), Math.min(text.length(), end + CONTEXT))
+        .results()
+        .filter(number -> number.start() < end && number.end() > start)
+        .toList();
   }
 
   static String commaHint(String printed) {
@@ -78,7 +94,7 @@ final class PrintedNumber {
         : "";
   }
 
-  private static double valueOf(Matcher number) {
+  private static double valueOf(MatchResult number) {
     int mantissa = number.group(1) != null ? 1 : 3;
     String exponent = number.group(mantissa + 1);
     return Double.parseDouble(number.group(mantissa) + (exponent == null ? "" : "e" + exponent));

@@ -1,0 +1,47 @@
+package org.skerry.internal.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+
+/** Watches real processes, which note their ids in files. */
+public final class Processes {
+  private static final Duration PATIENCE = Duration.ofSeconds(150);
+
+  private Processes() {}
+
+  public static List<String> lines(Path file) throws IOException {
+    return Files.exists(file) ? Files.readAllLines(file) : List.of();
+  }
+
+  public static void await(String what, Callable<Boolean> condition) throws Exception {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (!condition.call()) {
+      assertThat(deadline - System.nanoTime()).as("time left to see %s", what).isPositive();
+      Thread.sleep(10);
+    }
+  }
+
+  public static void awaitEnd(List<String> pids) throws Exception {
+    assertThat(pids).isNotEmpty();
+    await("the end of " + pids, () -> pids.stream().noneMatch(Processes::isRunning));
+  }
+
+  /** A zombie has no command, and in a container nobody may ever reap it. */
+  public static boolean isRunning(String pid) {
+    return ProcessHandle.of(Long.parseLong(pid.strip()))
+        .flatMap(process -> process.info().command())
+        .isPresent();
+  }
+
+  /** Signals a process, or with a negative id the group that it leads. */
+  public static void signal(String name, long id) throws Exception {
+    assertThat(new ProcessBuilder("sh", "-c", "kill -s " + name + " -- " + id).start().waitFor())
+        .isZero();
+  }
+}

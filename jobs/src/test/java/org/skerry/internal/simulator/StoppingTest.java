@@ -1,0 +1,132 @@
+package org.skerry.internal.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.skerry.internal.input.DiskSources;
+import org.skerry.internal.model.Model;
+import org.skerry.internal.model.Space;
+import org.skerry.internal.settings.Settings;
+
+/** No process outlives its evaluation or its run, and a stop is never a failure. */
+@EnabledOnOs(OS.LINUX)
+class StoppingTest extends Bench {
+  /** A child, an orphan with no environment, a daemon, and a leader that ignores SIGTERM. */
+  private static final String FAMILY =
+      """
+      trap '' TERM
+      note() { echo "$1" >>"$NOTES/pids"; }
+      sleep 900 & note $!
+      (env -i sleep 900 & note $!)
+      (setsid sleep 900 >/dev/null 2>&1 & note $!)
+      note $$
+      """;
+
+  private static final int FAMILY_SIZE = 4;
+
+  private Thread thread;
+
+  private FutureTask<double[]> startEvaluating(Model model, int processes) throws Exception {
+    FutureTask<double[]> evaluation = new FutureTask<>(() -> evaluate(model, 0));
+    thread = new Thread(evaluation);
+    thread.start();
+    Processes.await("the simulator", () -> notes("pids").size() == processes);
+    return evaluation;
+  }
+
+  @Test
+  void aTimeoutEndsTheWholeTreeAndTheNextEvaluationWorks() throws Exception {
+    script("[ $1 = 1.0 ] && exec echo 1\n" + FAMILY + "wait");
+    Model model = open("command = ['./model.sh', '{{x}}']\ntimeout = '2s'");
+    assertFails(model, 0, "timed out after 2 s", "failed-000001");
+    Processes.awaitEnd(notes("pids"));
+    assertThat(evaluate(model, 1)).containsExactly(1);
+  }
+
+  @Test
+  void whatASimulatorLeavesBehindIsEnded() throws Exception {
+    script(FAMILY + "echo 1");
+    assertThat(evaluate(open(RUN_SCRIPT), 0)).containsExactly(1);
+    Processes.awaitEnd(notes("pids"));
+  }
+
+  @Test
+  void anInterruptEndsTheTreeAndKeepsNoFolder() throws Exception {
+    script(FAMILY + "wait");
+    Model model = open(RUN_SCRIPT + "retries = 3");
+    FutureTask<double[]> evaluation = startEvaluating(model, FAMILY_SIZE);
+    thread.interrupt();
+    assertThatThrownBy(evaluation::get).hasCauseInstanceOf(InterruptedException.class);
+    Processes.awaitEnd(notes("pids"));
+    model.close();
+    assertThat(evaluations).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"exit 1", "echo 42; exit 0"})
+  void closingAbandonsAnEvaluationWhateverItThenPrints(String lastAct) throws Exception {
+    script(
+        "trap 'touch \"$NOTES/tidied\"; "
+            + lastAct
+            + "' TERM; sleep 900 & echo $! >>\"$NOTES/pids\"; wait");
+    Model model = open(RUN_SCRIPT + "retries = 3");
+    FutureTask<double[]> evaluation = startEvaluating(model, 1);
+    model.close();
+    assertThatThrownBy(evaluation::get).hasCauseInstanceOf(CancellationException.class);
+    assertThatThrownBy(() -> evaluate(model, 0)).isInstanceOf(CancellationException.class);
+    assertThat(temp.resolve("tidied")).exists();
+    assertThat(notes("pids")).hasSize(1);
+    Processes.awaitEnd(notes("pids"));
+    assertThat(evaluations).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"KILL", "TERM"})
+  void aSignalToTheJvmsGroupLeavesNothingEvenWithoutAShutdownHook(String signal) throws Exception {
+    script(FAMILY + "wait");
+    Process jvm =
+        new ProcessBuilder(
+                "setsid",
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-D" + Folders.ROOT_PROPERTY + "=" + evaluations,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Evaluating.class.getName(),
+                problem.toString())
+            .start();
+    try {
+      Processes.await("the simulator", () -> notes("pids").size() == FAMILY_SIZE);
+      List<String> helpers = jvm.children().map(child -> Long.toString(child.pid())).toList();
+      assertThat(notes("pids")).allMatch(Processes::isRunning);
+      Processes.signal(signal, -jvm.pid());
+      Processes.awaitEnd(notes("pids"));
+      Processes.awaitEnd(helpers);
+      assertThat(evaluations).isEmptyDirectory();
+    } finally {
+      jvm.destroyForcibly();
+    }
+  }
+
+  static final class Evaluating {
+    private Evaluating() {}
+
+    public static void main(String[] arguments) throws Exception {
+      Settings table = new Settings("simulator", Map.of("command", "./model.sh"));
+      DiskSources sources = new DiskSources(Path.of(arguments[0]));
+      Model model = Simulator.read(table, Space.cube(1, 0, 1), sources, List.of());
+      model.open();
+      model.probe().evaluate(new double[1], 0, new double[1]);
+    }
+  }
+}

@@ -15,9 +15,7 @@ final class OwnContext {
 
   private OwnContext() {}
 
-  static boolean isLocal(String master) {
-    return master.equals("local") || master.startsWith("local[");
-  }
+  
 
   static SparkConf configure(String master, List<String> jars, Map<String, String> settings) {
     SparkConf conf = new SparkConf().setMaster(master);
@@ -33,7 +31,7 @@ final class OwnContext {
     conf.setIfMissing("spark.broadcast.blockSize", "1m");
     append(conf, "spark.kryo.registrator", ",", SkerryKryoRegistrator.class.getName());
     append(conf, "spark.executor.extraJavaOptions", " ", executorOptions());
-    if (!isLocal(master)) {
+    if (!SparkExecutors.isLocal(master)) {
       jars.forEach(jar -> append(conf, "spark.jars", ",", jar));
     }
     if (master.startsWith("local") || !conf.contains("spark.submit.deployMode")) {

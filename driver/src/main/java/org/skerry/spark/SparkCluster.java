@@ -32,9 +32,8 @@ public final class SparkCluster {
    * they are closed.
    */
   public static Cluster internalLaunch(
-      String master, List<String> jars, Map<String, String> settings) {
-    return new SparkExecutors(OwnContext.configure(master, jars, settings));
-  }
+      String master, List<String> jars, Map<String, String> settings, Runnable beforeSpark) {
+ return new SparkExecutors(master, () -> {beforeSpark.run(); return OwnContext.configure(master, jars, settings);}); }
 
   /** Not public API: silences Spark and Hadoop, unless the user has configured logging. */
   public static void internalSilence() {

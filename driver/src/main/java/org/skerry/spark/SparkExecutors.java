@@ -1,5 +1,5 @@
 package org.skerry.spark;
-
+import java.util.function.Supplier;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -10,19 +10,22 @@ import org.skerry.internal.evaluation.Cluster;
 
 /** A Spark context's executors as a {@link Cluster}. */
 final class SparkExecutors implements Cluster {
-  private final SparkConf conf;
+  private final String master;
+  private final Supplier<SparkConf> conf;
   private final boolean ownsContext;
   private @Nullable Jobs jobs;
 
   /** Borrows a context. */
   SparkExecutors(JavaSparkContext context) {
-    this.conf = context.getConf();
+    this.master = context.master();
+ this.conf = context::getConf;
     this.jobs = new Jobs(context);
     this.ownsContext = false;
   }
 
-  /** Starts a context at the first use, and stops it when closed. */
-  SparkExecutors(SparkConf conf) {
+  /** Starts a context at the first use, and stops it when closed. A local run that never does loads none of Spark. */
+  SparkExecutors(String master, Supplier<SparkConf> conf) {
+ this.master = master;
     this.conf = conf;
     this.ownsContext = true;
   }
@@ -34,8 +37,12 @@ final class SparkExecutors implements Cluster {
 
   @Override
   public boolean isLocal() {
-    return OwnContext.isLocal(conf.get("spark.master"));
+    return isLocal(master);
   }
+
+  static boolean isLocal(String master) {
+ return master.equals("local") || master.startsWith("local[");
+}
 
   @Override
   public int executors() {
@@ -44,7 +51,7 @@ final class SparkExecutors implements Cluster {
 
   @Override
   public long executorBytes() {
-    return conf.getSizeAsMb("spark.executor.memory", "1g") << 20;
+    return conf.get().getSizeAsMb("spark.executor.memory", "1g") << 20;
   }
 
   @Override
@@ -78,7 +85,7 @@ final class SparkExecutors implements Cluster {
 
   private synchronized Jobs jobs() {
     if (jobs == null) {
-      jobs = new Jobs(OwnContext.start(conf));
+      jobs = new Jobs(OwnContext.start(conf.get()));
     }
     return jobs;
   }

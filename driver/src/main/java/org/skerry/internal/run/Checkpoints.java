@@ -25,6 +25,10 @@ public final class Checkpoints {
     this.snapshot = new Snapshot(folder, NAME);
   }
 
+  public static boolean existIn(Folder folder) {
+    return new Snapshot(folder, NAME).exists();
+  }
+
   /** Returns what a folder's run has found so far, whether it has ended or not. Writes nothing. */
   public static Outcome peek(Folder folder, Problem problem, Consumer<String> warn) {
     Summary summary = new Summary(Optional.empty(), List.of(Tally.EMPTY), List.of(History.NONE), 0);

@@ -1,5 +1,6 @@
 package org.skerry.internal.state;
-
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -84,6 +85,12 @@ public final class State {
   /** Rows may differ in length; none may be null. */
   public double[][] of(String name, double[][] value) {
     return exchange(name, value, double[][].class);
+  }
+
+  public List<String> texts(String name, List<String> value) {
+    State list = child(name);
+    int size = list.of("size", value.size());
+    return IntStream.range(0, size).mapToObj(i -> list.of(Integer.toString(i), restoring ? "" : value.get(i))).toList();
   }
 
   public State child(String name) {

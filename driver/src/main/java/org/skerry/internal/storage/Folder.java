@@ -49,13 +49,14 @@ public abstract class Folder {
    * start-up time.
    */
   public static Folder at(String location) {
-    if (!URI_SCHEME.matcher(location).matches()) {
-      return new LocalFolder(Path.of(location));
+    if (needsHadoop(location)) {
+      return HadoopFolder.connect(location);
     }
-    if (location.startsWith("file:")) {
-      return new LocalFolder(Path.of(URI.create(location.replace(" ", "%20")).getPath()));
-    }
-    return HadoopFolder.connect(location);
+    return new LocalFolder(Path.of(location.replaceFirst("^file:/+", "/")));
+  }
+
+  public static boolean needsHadoop(String location) {
+    return URI_SCHEME.matcher(location).matches() && !location.startsWith("file:");
   }
 
   public abstract Optional<Path> localPath();

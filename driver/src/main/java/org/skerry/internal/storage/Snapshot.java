@@ -58,6 +58,17 @@ public final class Snapshot {
     latestIsDamaged = false;
   }
 
+  /** Saves what cannot be made again, so that the copy to fall back on is as new. */
+  public void writeTwice(List<? extends Persistent> parts) {
+    write(parts);
+    write(parts);
+  }
+
+  public void delete() {
+    folder.delete(previous);
+    folder.delete(latest);
+  }
+
   /** Returns up to {@code most} parts of the newest sound state. Damage is told to {@code warn}. */
   public Optional<List<byte[]>> read(int most, Consumer<String> warn) {
     for (String file : List.of(latest, previous)) {

@@ -1,0 +1,125 @@
+package org.skerry.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOError;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.skerry.problem.InvalidInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of skerry.jar, for the launcher and for spark-submit. */
+@Command(
+    name = "skerry",
+    description = "Black-box optimization with evolutionary algorithms on Apache Spark.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    usageHelpWidth = 100,
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:finished with a feasible best point",
+      "1:the run failed; it can be resumed",
+      "2:bad input",
+      "3:finished, but no point was feasible, or no evaluation succeeded",
+      "130, 143:interrupted; it can be resumed"
+    })
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+  static final int NOTHING_FEASIBLE = 3;
+
+  private static final List<Map.Entry<String, Class<?>>> COMMANDS =
+      List.of(Map.entry("run", RunCommand.class), Map.entry("resume", ResumeCommand.class));
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Signals.interruptOnSignal(Thread.currentThread());
+    int code = execute(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
+    // YARN takes a call of exit for a failure, whatever its code.
+    if (code != 0 || !ClusterOptions.isClusterDeployMode()) {
+      System.exit(code);
+    }
+  }
+
+  /** Runs a command line in this JVM, and returns its exit code. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return commandLine(args).setOut(out).setErr(err).execute(args);
+    } catch (Error e) {
+      return report(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Reading a command's annotations takes time, so only the one that is named is read. */
+  static CommandLine commandLine(String... args) {
+    CommandLine line = new CommandLine(new Main());
+    boolean named = args.length > 0 && COMMANDS.stream().anyMatch(command -> command.getKey().equals(args[0]));
+    for (Map.Entry<String, Class<?>> command : COMMANDS) {
+      if (!named || command.getKey().equals(args[0])) {
+        line.addSubcommand(command.getKey(), command.getValue());
+      }
+    }
+    return line.setExpandAtFiles(false)
+        .setParameterExceptionHandler(Main::refuse)
+        .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, command.getErr()));
+  }
+
+  private static int refuse(ParameterException fault, String[] args) {
+    CommandLine command = fault.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (args.length == 0) {
+      command.usage(err);
+      return BAD_INPUT;
+    }
+    err.println("error: " + fault.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
+    err.println("See \"" + command.getCommandSpec().qualifiedName() + " --help\".");
+    return BAD_INPUT;
+  }
+
+  private static int report(Throwable fault, PrintWriter err) {
+    if (fault instanceof InvalidInputException) {
+      err.println("error: " + fault.getMessage());
+      return BAD_INPUT;
+    }
+    if (fault instanceof CancellationException || Signals.received()) {
+      err.println("interrupted");
+      return Signals.exitCode();
+    }
+    err.println("error: " + describe(fault));
+    if (ClusterOptions.isVerbose()) {
+      fault.printStackTrace(err);
+    }
+    return FAILED;
+  }
+
+  private static String describe(Throwable fault) {
+    if (fault instanceof OutOfMemoryError) {
+      return "out of memory; give the driver more (-Xmx in SKERRY_JAVA_OPTS, or --driver-memory)";
+    }
+    Throwable shown = fault instanceof IOError ? Objects.requireNonNullElse(fault.getCause(), fault) : fault;
+    boolean worded = fault instanceof IOError || fault instanceof UncheckedIOException || fault instanceof IllegalStateException;
+    // Spark puts an executor's stack trace into its message.
+    String firstLine = String.valueOf(worded ? shown.getMessage() : shown).lines().findFirst().orElse("");
+    return firstLine + (worded ? "" : " (--verbose shows the stack trace)");
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"skerry " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)")};
+    }
+  }
+}

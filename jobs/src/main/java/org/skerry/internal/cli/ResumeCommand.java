@@ -1,0 +1,50 @@
+package org.skerry.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.skerry.internal.evaluation.Cluster;
+import org.skerry.internal.problemfile.ProblemFile;
+import org.skerry.internal.results.RunInputs;
+import org.skerry.internal.run.Checkpoints;
+import org.skerry.internal.storage.Folder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "resume", description = "Go on with a run that stopped, or give it a larger budget.")
+@SuppressWarnings("NullAway.Init")
+final class ResumeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "The run's folder.")
+  private String location;
+
+  @Option(names = "--set", paramLabel = "search.KEY=VALUE", description = "Change evaluations, generations, target, time, stall or placement.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Mixin private ClusterOptions options;
+  @Mixin private JarOptions jarOptions;
+
+  @Override
+  public Integer call() {
+    RunSession session = new RunSession(spec.commandLine(), options);
+    Folder folder = ClusterOptions.folder(location);
+    RunInputs.requireIn(folder);
+    try (Folder.Lock unused = folder.lock()) {
+      RunInputs saved = RunInputs.load(folder, session::warn);
+      List<String> jars = jarOptions.loadOr(saved.jars());
+      RunInputs inputs = saved.continued(assignments, jars);
+      ProblemFile file = inputs.problemFile();
+      inputs.save(folder);
+      // The run itself tells of any damage.
+      double secondsBefore = Checkpoints.peek(folder, file.problem(), warning -> {}).seconds();
+      try (Cluster cluster = options.open(jars)) {
+        return session.execute(file, folder, cluster, secondsBefore);
+      }
+    }
+  }
+}

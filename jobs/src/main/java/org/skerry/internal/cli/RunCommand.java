@@ -1,0 +1,96 @@
+package org.skerry.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.evaluation.Cluster;
+import org.skerry.internal.problemfile.ProblemFile;
+import org.skerry.internal.results.RunInputs;
+import org.skerry.internal.run.Checkpoints;
+import org.skerry.internal.run.Preflight;
+import org.skerry.internal.storage.Folder;
+import org.skerry.problem.InvalidInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "run", description = "Optimize a problem file.")
+@SuppressWarnings("NullAway.Init")
+final class RunCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "PROBLEM.toml", description = "The problem file.")
+  private Path problemPath;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "The run's folder: a path, or a URI such as hdfs://... Default: a new one under skerry-runs.")
+  private @Nullable String out;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Short for --set search.seed=N.")
+  private @Nullable String seed;
+
+  @Option(names = "--algorithm", paramLabel = "NAME", description = "Short for --set search.algorithm=NAME.")
+  private @Nullable String algorithm;
+
+  @Option(names = "--set", paramLabel = "search.KEY=VALUE", description = "Override a key of the problem file.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Mixin private ClusterOptions options;
+  @Mixin private JarOptions jarOptions;
+
+  @Override
+  public Integer call() {
+    RunSession session = new RunSession(spec.commandLine(), options);
+    List<String> jars = jarOptions.load();
+    ProblemFile file = ProblemFile.read(problemPath, overrides());
+    try (Cluster cluster = options.open(jars)) {
+      try {
+        Preflight.check(file.problem(), file.plan(), cluster);
+      } catch (InvalidInputException e) {
+        throw file.document().locate(e);
+      }
+      Folder folder = out == null ? NewFolders.namedAfter(problemPath) : ClusterOptions.folder(out);
+      try (Folder.Lock unused = folder.lock()) {
+        refuseUsed(folder);
+        RunInputs.of(problemPath, overrides(), jars, file).save(folder);
+        return start(session, file, folder, cluster);
+      }
+    }
+  }
+
+  private static int start(RunSession session, ProblemFile file, Folder folder, Cluster cluster) {
+    try {
+      return session.execute(file, folder, cluster, 0);
+    } catch (InvalidInputException e) {
+      // With nothing paid for, the mended problem file may use the same folder.
+      if (Checkpoints.peek(folder, file.problem(), session::warn).tally().evaluations() == 0) {
+        RunInputs.delete(folder);
+      }
+      throw e;
+    }
+  }
+
+  private List<String> overrides() {
+    List<String> overrides = new ArrayList<>(assignments);
+    if (algorithm != null) {
+      overrides.add("search.algorithm=" + algorithm);
+    }
+    if (seed != null) {
+      overrides.add("search.seed=" + seed);
+    }
+    return overrides;
+  }
+
+  private static void refuseUsed(Folder folder) {
+    if (RunInputs.existIn(folder) || Checkpoints.existIn(folder) || folder.exists("result.json")) {
+      throw new InvalidInputException(folder + " already holds a run; go on with \"skerry resume " + folder + "\", or choose another --out");
+    }
+    if (folder.exists("runs.csv")) {
+      throw new InvalidInputException(folder + " holds a sweep; choose another --out");
+    }
+  }
+}

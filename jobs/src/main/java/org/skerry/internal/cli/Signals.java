@@ -1,0 +1,64 @@
+package org.skerry.internal.cli;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Turns Ctrl-C and SIGTERM into an interrupt of the command's thread, which saves and ends in order. A shutdown hook could not: Spark's and Hadoop's hooks would run beside it. A second signal exits at once.
+ */
+final class Signals {
+  private static final int INTERRUPTED = 130;
+  private static final int TERMINATED = 143;
+  private static final AtomicInteger EXIT_CODE = new AtomicInteger();
+
+  private static final Object GUARD = new Object();
+  private static boolean shielded;
+
+  private Signals() {}
+
+  static void interruptOnSignal(Thread thread) {
+    handle("INT", INTERRUPTED, thread);
+    handle("TERM", TERMINATED, thread);
+  }
+
+  static boolean received() {
+    return EXIT_CODE.get() != 0;
+  }
+
+  /** Returns the exit code of an interrupted command. */
+  static int exitCode() {
+    return received() ? EXIT_CODE.get() : INTERRUPTED;
+  }
+
+  /** Lets the calling thread write its last files undisturbed by a first signal. */
+  static void shield() {
+    synchronized (GUARD) {
+      shielded = true;
+      boolean unused = Thread.interrupted();
+    }
+  }
+
+  /** By reflection, since javac warns about any mention of sun.misc.Signal, the JDK's only way to do this. */
+  private static void handle(String name, int exitCode, Thread thread) {
+    InvocationHandler onSignal =
+        (proxy, method, args) -> {
+          if (!EXIT_CODE.compareAndSet(0, exitCode)) {
+            System.exit(exitCode);
+          }
+          synchronized (GUARD) {
+            if (!shielded) {
+              thread.interrupt();
+            }
+          }
+          return null;
+        };
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      Class<?> handler = Class.forName("sun.misc.SignalHandler");
+      signal.getMethod("handle", signal, handler).invoke(null, signal.getConstructor(String.class).newInstance(name), Proxy.newProxyInstance(Signals.class.getClassLoader(), new Class<?>[] {handler}, onSignal));
+    } catch (ReflectiveOperationException e) {
+      // The JVM keeps its own handler (-Xrs), and a stopped run resumes from its last checkpoint.
+    }
+  }
+}

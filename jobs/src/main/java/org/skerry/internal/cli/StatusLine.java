@@ -1,0 +1,70 @@
+package org.skerry.internal.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.function.Supplier;
+
+/** Progress on standard error: one line redrawn on a terminal, ever sparser plain lines elsewhere. */
+final class StatusLine {
+  private static final double REDRAW_SECONDS = 0.2;
+  private static final double FIRST_PLAIN_SECONDS = 2;
+  private static final double LONGEST_PLAIN_SECONDS = 120;
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final PrintWriter err;
+
+  /** The launcher sets the property, since Java cannot tell whether standard error alone is a terminal. */
+  private final boolean terminal = Boolean.parseBoolean(System.getProperty("skerry.terminal", Boolean.toString(isInteractive())));
+
+  private double gap = terminal ? REDRAW_SECONDS : FIRST_PLAIN_SECONDS;
+  private double next = gap;
+  private boolean drawn;
+
+  StatusLine(PrintWriter err) {
+    this.err = err;
+  }
+
+  /** Returns whether a line is due, this many seconds after the work began. */
+  boolean isDue(double seconds) {
+    return seconds >= next;
+  }
+
+  void show(double seconds, String text) {
+    if (terminal) {
+      err.print(ERASE_LINE + text);
+      err.flush();
+      drawn = true;
+    } else {
+      err.println(text);
+      gap = Math.min(LONGEST_PLAIN_SECONDS, 2 * gap);
+    }
+    next = seconds + gap;
+  }
+
+  /** Prints a line that stays. */
+  void say(String text) {
+    clear();
+    err.println(text);
+  }
+
+  void clear() {
+    if (drawn) {
+      err.print(ERASE_LINE);
+      err.flush();
+      drawn = false;
+    }
+  }
+
+  /** Returns a time as people say it: 42 s, 7 min, 3.5 h. */
+  static String duration(double seconds) {
+    if (seconds < 120) {
+      return String.format(Locale.ROOT, seconds < 10 ? "%.1f s" : "%.0f s", seconds);
+    }
+    return seconds < 7200 ? String.format(Locale.ROOT, "%.0f min", seconds / 60) : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+  }
+
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isInteractive() {
+    return System.console() != null && System.getenv("TERM") != null;
+  }
+}

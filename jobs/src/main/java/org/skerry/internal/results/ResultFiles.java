@@ -1,0 +1,94 @@
+package org.skerry.internal.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.evaluation.Evaluation;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.output.Csv;
+import org.skerry.internal.run.History;
+import org.skerry.internal.search.Adaptation;
+import org.skerry.internal.storage.Folder;
+
+/** Writes the files of a run's folder that people and their scripts read. Skerry never reads them back. */
+public final class ResultFiles {
+  private interface Text {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private ResultFiles() {}
+
+  public static void writeResult(Folder folder, RunRecord run, double totalSeconds) {
+    write(folder, "result.json", out -> ResultJson.write(run, totalSeconds, out));
+  }
+
+  /** Writes history.csv and, for an expensive problem, evaluations.csv. */
+  public static void writeTables(Folder folder, RunRecord run) {
+    write(folder, "history.csv", out -> writeHistory(run, out));
+    if (run.file().problem().model().expensive()) {
+      write(folder, "evaluations.csv", out -> writeEvaluations(run, out));
+    }
+  }
+
+  private static void write(Folder folder, String name, Text text) {
+    folder.write(
+        name,
+        stream -> {
+          Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+          text.writeTo(out);
+          out.flush();
+        });
+  }
+
+  private static void writeHistory(RunRecord run, Writer out) throws IOException {
+    out.write(Csv.line("generation", "evaluations", "best", "violation", "island", "diversity", "F", "CR", "sigma"));
+    List<History> histories = run.outcome().histories();
+    for (int island = 0; island < histories.size(); island++) {
+      for (History.Row row : histories.get(island).rows()) {
+        Adaptation adapted = row.adaptation();
+        Double violation = Double.isNaN(row.best()) ? null : row.violation();
+        out.write(Csv.line(row.generation(), row.evaluations(), known(run.file().problem().signed(row.best())), violation, island + 1, known(row.diversity()), known(adapted.f()), known(adapted.cr()), known(adapted.sigma())));
+      }
+    }
+  }
+
+  private static void writeEvaluations(RunRecord run, Writer out) throws IOException {
+    Problem problem = run.file().problem();
+    List<String> own = new ArrayList<>(problem.space().names());
+    own.addAll(problem.model().outputs());
+    List<String> header = new ArrayList<>(own);
+    for (String column : List.of("objective", "violation", "status", "seconds", "island", "evaluation", "message")) {
+      header.add(own.contains(column) ? "skerry:" + column : column);
+    }
+    out.write(Csv.line(header));
+    for (Evaluation evaluation : run.outcome().journal()) {
+      out.write(Csv.line(cellsOf(problem, evaluation)));
+    }
+  }
+
+  private static List<@Nullable Object> cellsOf(Problem problem, Evaluation evaluation) {
+    List<@Nullable Object> cells = new ArrayList<>();
+    for (Object value : problem.space().byName(problem.space().decode(evaluation.member().point())).values()) {
+      cells.addAll(value instanceof List<?> elements ? elements : List.of(value));
+    }
+    for (int k = problem.responses() - problem.model().outputs().size(); k < problem.responses(); k++) {
+      cells.add(known(evaluation.responses()[k]));
+    }
+    boolean failed = evaluation.member().failed();
+    cells.add(known(problem.signed(evaluation.member().value())));
+    cells.add(failed ? null : evaluation.member().violation());
+    cells.add(failed ? "failed" : evaluation.repeated() ? "repeated" : "ok");
+    cells.addAll(List.of(evaluation.seconds(), evaluation.id().island() + 1, evaluation.id().number() + 1, evaluation.cause().replaceAll("\\s+", " ")));
+    return cells;
+  }
+
+  private static @Nullable Double known(double value) {
+    return Double.isNaN(value) ? null : value;
+  }
+}

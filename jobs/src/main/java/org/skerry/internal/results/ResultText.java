@@ -1,0 +1,68 @@
+package org.skerry.internal.results;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.output.Numbers;
+import org.skerry.internal.run.Tally;
+import org.skerry.internal.settings.Spelling;
+import org.skerry.internal.storage.Folder;
+
+/** A run's answer for the terminal. result.json has all of it. */
+public final class ResultText {
+  private static final int MOST_NAMES = 30;
+  private static final int MOST_ELEMENTS = 4;
+
+  private final StringBuilder text = new StringBuilder();
+
+  private ResultText() {}
+
+  public static String of(RunRecord run, Folder folder) {
+    ResultText lines = new ResultText();
+    Tally tally = run.outcome().tally();
+    if (tally.best().failed()) {
+      lines.add("best", "none");
+    } else {
+      lines.addBest(run);
+    }
+    String failed = tally.failures() == 0 ? "" : String.format(Locale.ROOT, " (%d failed)", tally.failures());
+    lines.add("evaluations", String.format(Locale.ROOT, "%d%s in %d generations and %.2f s", tally.evaluations(), failed, tally.generations(), run.outcome().seconds()));
+    lines.add("stopped by", Spelling.of(run.outcome().stopReason().orElseThrow()));
+    lines.add("results", folder.toString());
+    return lines.text.toString();
+  }
+
+  private void addBest(RunRecord run) {
+    Problem problem = run.file().problem();
+    Tally tally = run.outcome().tally();
+    double violation = tally.best().violation();
+    add("best", show(problem.signed(tally.best().value())) + (violation == 0 ? "" : " (infeasible: violation " + show(violation) + ")"));
+    run.file().benchmark().filter(benchmark -> benchmark.optimum() != 0).ifPresent(benchmark -> add("error", show(tally.best().value() - benchmark.optimum())));
+    addNamed("at", problem.space().byName(problem.space().decode(tally.best().point())));
+    addNamed("outputs", run.bestOutputs());
+  }
+
+  private void addNamed(String label, Map<String, ?> values) {
+    List<String> lines = values.entrySet().stream().limit(MOST_NAMES).map(entry -> entry.getKey() + " = " + show(entry.getValue())).toList();
+    for (int i = 0; i < lines.size(); i++) {
+      add(i == 0 ? label : "", lines.get(i));
+    }
+    if (values.size() > MOST_NAMES) {
+      add("", "and " + (values.size() - MOST_NAMES) + " more");
+    }
+  }
+
+  private void add(String label, String value) {
+    text.append(String.format(Locale.ROOT, "%-12s %s\n", label, value));
+  }
+
+  private static String show(Object value) {
+    if (value instanceof List<?> elements) {
+      String more = elements.size() > MOST_ELEMENTS ? ", and " + (elements.size() - MOST_ELEMENTS) + " more" : "";
+      return elements.stream().limit(MOST_ELEMENTS).map(ResultText::show).collect(Collectors.joining(", ", "[", more + "]"));
+    }
+    return value instanceof Double number ? Numbers.exact(number) : value.toString();
+  }
+}

@@ -1,0 +1,127 @@
+package org.skerry.internal.results;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.skerry.internal.input.DiskSources;
+import org.skerry.internal.input.RecordedSources;
+import org.skerry.internal.input.TomlDocument;
+import org.skerry.internal.problemfile.ProblemFile;
+import org.skerry.internal.settings.Settings;
+import org.skerry.internal.state.Persistent;
+import org.skerry.internal.state.State;
+import org.skerry.internal.storage.Folder;
+import org.skerry.internal.storage.Snapshot;
+import org.skerry.problem.InvalidInputException;
+
+/** Everything that a run was started with, kept in its folder so that it resumes without the originals. */
+public final class RunInputs implements Persistent {
+  private static final String NAME = "inputs";
+
+  private String origin = "";
+  private String classDigest = "";
+  private List<String> overrides = List.of();
+  private List<String> jars = List.of();
+  private final Map<String, byte[]> files = new TreeMap<>();
+
+  private RunInputs() {}
+
+  public static RunInputs of(Path problemPath, List<String> overrides, List<String> jars, ProblemFile file) {
+    RunInputs inputs = new RunInputs();
+    inputs.origin = problemPath.toAbsolutePath().toString();
+    inputs.overrides = joined(overrides, List.of("search.seed=" + file.plan().seed()));
+    inputs.jars = jars;
+    inputs.files.putAll(file.sources().record());
+    inputs.classDigest = Changes.digestOfClass(inputs.keys());
+    return inputs;
+  }
+
+  public static boolean existIn(Folder folder) {
+    return new Snapshot(folder, NAME).exists();
+  }
+
+  public static void requireIn(Folder folder) {
+    if (!existIn(folder)) {
+      throw new InvalidInputException(folder + " holds no run; start one with \"skerry run PROBLEM.toml --out DIR\", or run a sweep again to go on with it");
+    }
+  }
+
+  public static RunInputs load(Folder folder, Consumer<String> warn) {
+    requireIn(folder);
+    RunInputs inputs = new RunInputs();
+    List<byte[]> parts = new Snapshot(folder, NAME).read(1, warn).orElseThrow(() -> new InvalidInputException(folder + " has lost both copies of its inputs; copy inputs.bin from a new run of the same problem and seed"));
+    inputs.restore(parts.get(0));
+    return inputs;
+  }
+
+  public static void delete(Folder folder) {
+    new Snapshot(folder, NAME).delete();
+  }
+
+  public void save(Folder folder) {
+    new Snapshot(folder, NAME).writeTwice(List.of(this));
+  }
+
+  public List<String> jars() {
+    return jars;
+  }
+
+  public ProblemFile problemFile() {
+    return ProblemFile.read(new RecordedSources(files), name(), overrides);
+  }
+
+  /** Returns the inputs to go on with. The limits may have changed, in the file or by overrides; any other change is refused by name. */
+  public RunInputs continued(List<String> moreOverrides, List<String> newJars) {
+    RunInputs next = new RunInputs();
+    next.origin = origin;
+    next.classDigest = classDigest;
+    next.overrides = joined(overrides, moreOverrides);
+    next.jars = newJars;
+    next.files.putAll(files);
+    DiskSources disk = DiskSources.beside(Path.of(origin));
+    if (Files.isRegularFile(Path.of(origin))) {
+      byte[] unused = disk.read(name());
+      next.files.putAll(disk.record());
+    }
+    List<String> changes = Changes.between(keys(), next.keys());
+    disk.changedSince(next.files).forEach(path -> changes.add("the file " + disk.describe(path) + " differs"));
+    String digest = Changes.digestOfClass(keys());
+    if (!digest.isEmpty() && !digest.equals(classDigest)) {
+      changes.add("the code of the class " + keys().get("class") + " differs");
+    }
+    if (!changes.isEmpty()) {
+      throw new InvalidInputException("the problem " + origin + " has changed since the run began: " + String.join("; ", changes) + ". Undo that, or start a new run; resume can change only " + String.join(", ", Changes.FREE_KEYS));
+    }
+    return next;
+  }
+
+  private String name() {
+    return DiskSources.nameOf(Path.of(origin));
+  }
+
+  private Map<String, Object> keys() {
+    return TomlDocument.read(new RecordedSources(files), name(), overrides).interpret(Settings::given);
+  }
+
+  @Override
+  public void persist(State state) {
+    origin = state.of("origin", origin);
+    classDigest = state.of("classDigest", classDigest);
+    overrides = state.texts("overrides", overrides);
+    jars = state.texts("jars", jars);
+    State contents = state.child("contents");
+    for (String key : state.texts("files", List.copyOf(files.keySet()))) {
+      files.put(key, contents.of(key, files.getOrDefault(key, new byte[0])));
+    }
+  }
+
+  private static List<String> joined(List<String> first, List<String> second) {
+    List<String> both = new ArrayList<>(first);
+    both.addAll(second);
+    return both;
+  }
+}

@@ -1,0 +1,29 @@
+package org.skerry.internal.results;
+import java.util.List;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.function.Consumer;
+import org.skerry.internal.problemfile.ProblemFile;
+import org.skerry.internal.run.Checkpoints;
+import org.skerry.internal.run.Outcome;
+import org.skerry.internal.storage.Folder;
+
+/** A run's problem together with what it has found. */
+public record RunRecord(ProblemFile file, Outcome outcome) {
+  /** Returns the best point's outputs by name. There must be a best point. */
+  public Map<String, Double> bestOutputs() {
+    List<String> names = file.problem().model().outputs();
+    double[] responses = outcome.tally().responses();
+    Map<String, Double> outputs = new LinkedHashMap<>();
+    for (int k = 0; k < names.size(); k++) {
+      outputs.put(names.get(k), responses[responses.length - names.size() + k]);
+    }
+    return outputs;
+  }
+
+  /** Reads a run's folder as it stands, also while another process works in it. */
+  public static RunRecord load(Folder folder, Consumer<String> warn) {
+    ProblemFile file = RunInputs.load(folder, warn).problemFile();
+    return new RunRecord(file, Checkpoints.peek(folder, file.problem(), warn));
+  }
+}

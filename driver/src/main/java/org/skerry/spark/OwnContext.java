@@ -15,8 +15,6 @@ final class OwnContext {
 
   private OwnContext() {}
 
-  
-
   static SparkConf configure(String master, List<String> jars, Map<String, String> settings) {
     SparkConf conf = new SparkConf().setMaster(master);
     settings.forEach(conf::set);

@@ -33,7 +33,13 @@ public final class SparkCluster {
    */
   public static Cluster internalLaunch(
       String master, List<String> jars, Map<String, String> settings, Runnable beforeSpark) {
- return new SparkExecutors(master, () -> {beforeSpark.run(); return OwnContext.configure(master, jars, settings);}); }
+    return new SparkExecutors(
+        master,
+        () -> {
+          beforeSpark.run();
+          return OwnContext.configure(master, jars, settings);
+        });
+  }
 
   /** Not public API: silences Spark and Hadoop, unless the user has configured logging. */
   public static void internalSilence() {

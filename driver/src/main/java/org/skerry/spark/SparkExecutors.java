@@ -1,8 +1,9 @@
 package org.skerry.spark;
-import java.util.function.Supplier;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +19,17 @@ final class SparkExecutors implements Cluster {
   /** Borrows a context. */
   SparkExecutors(JavaSparkContext context) {
     this.master = context.master();
- this.conf = context::getConf;
+    this.conf = context::getConf;
     this.jobs = new Jobs(context);
     this.ownsContext = false;
   }
 
-  /** Starts a context at the first use, and stops it when closed. A local run that never does loads none of Spark. */
+  /**
+   * Starts a context at the first use, and stops it when closed. A local run that never does loads
+   * none of Spark.
+   */
   SparkExecutors(String master, Supplier<SparkConf> conf) {
- this.master = master;
+    this.master = master;
     this.conf = conf;
     this.ownsContext = true;
   }
@@ -41,8 +45,8 @@ final class SparkExecutors implements Cluster {
   }
 
   static boolean isLocal(String master) {
- return master.equals("local") || master.startsWith("local[");
-}
+    return master.equals("local") || master.startsWith("local[");
+  }
 
   @Override
   public int executors() {

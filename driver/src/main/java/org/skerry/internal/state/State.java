@@ -1,8 +1,9 @@
 package org.skerry.internal.state;
-import java.util.List;
-import java.util.stream.IntStream;
+
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A tree of named values that is being saved or restored. One method serves both ways, so the two
@@ -90,7 +91,9 @@ public final class State {
   public List<String> texts(String name, List<String> value) {
     State list = child(name);
     int size = list.of("size", value.size());
-    return IntStream.range(0, size).mapToObj(i -> list.of(Integer.toString(i), restoring ? "" : value.get(i))).toList();
+    return IntStream.range(0, size)
+        .mapToObj(i -> list.of(Integer.toString(i), restoring ? "" : value.get(i)))
+        .toList();
   }
 
   public State child(String name) {

@@ -1,12 +1,7 @@
 package org.skerry.internal.cli;
 
 import java.io.File;
-import java.net.MalformedURLException;
 import java.net.URISyntaxException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,10 +18,18 @@ import picocli.CommandLine.Option;
 /** The options that say where work runs. */
 final class ClusterOptions {
   private static final String VERBOSE = "skerry.verbose";
-  private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|[1-9][0-9]{0,4})(?:\\s*,\\s*[0-9]+)?])?");
-  private static final Pattern REMOTE = Pattern.compile("local-cluster\\[\\s*\\d+\\s*,\\s*\\d+\\s*,\\s*\\d+\\s*]|yarn|[a-z0-9]+://.+");
+  private static final Pattern LOCAL =
+      Pattern.compile("local(?:\\[(\\*|[1-9][0-9]{0,4})(?:\\s*,\\s*[0-9]+)?])?");
+  private static final Pattern REMOTE =
+      Pattern.compile(
+          "local-cluster\\[\\s*\\d+\\s*,\\s*\\d+\\s*,\\s*\\d+\\s*]|yarn|[a-z0-9]+://.+");
 
-  @Option(names = "--master", paramLabel = "URL", description = "The Spark master, such as local[4] or spark://HOST:7077. Default: spark-submit's, or local[*].")
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description =
+          "The Spark master, such as local[4] or spark://HOST:7077. Default: spark-submit's, or"
+              + " local[*].")
   private @Nullable String master;
 
   @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A Spark setting.")
@@ -53,7 +56,9 @@ final class ClusterOptions {
     return Folder.at(location);
   }
 
-  /** Returns how many of the driver's threads may evaluate: a local master's count, or all cores. */
+  /**
+   * Returns how many of the driver's threads may evaluate: a local master's count, or all cores.
+   */
   int threads() {
     Matcher local = LOCAL.matcher(master());
     if (!local.matches() || "*".equals(local.group(1))) {
@@ -62,13 +67,17 @@ final class ClusterOptions {
     return local.group(1) == null ? 1 : Integer.parseInt(local.group(1));
   }
 
-  /** Returns the cluster, on which Spark starts at the first use. Executors get these jars besides Skerry's own. */
+  /**
+   * Returns the cluster, on which Spark starts at the first use. Executors get these jars besides
+   * Skerry's own.
+   */
   Cluster open(List<String> jars) {
     List<String> shipped = new ArrayList<>(jars);
     if (System.getProperty("spark.submit.deployMode") == null) {
       shipped.add(ownJar());
     }
-    Cluster cluster = SparkCluster.internalLaunch(master(), shipped, settings, ClusterOptions::silence);
+    Cluster cluster =
+        SparkCluster.internalLaunch(master(), shipped, settings, ClusterOptions::silence);
     if (isClusterDeployMode()) {
       // A cluster manager gives up on a driver that makes no context.
       int unused = cluster.slots();
@@ -79,7 +88,12 @@ final class ClusterOptions {
   private String master() {
     String url = master == null ? System.getProperty("spark.master", "local[*]") : master;
     if (!LOCAL.matcher(url).matches() && !REMOTE.matcher(url).matches()) {
-      throw new InvalidInputException("--master", "\"" + url + "\" is no Spark master; use local[N], local-cluster[WORKERS,CORES,MB] or spark://HOST:PORT");
+      throw new InvalidInputException(
+          "--master",
+          "\""
+              + url
+              + "\" is no Spark master; use local[N], local-cluster[WORKERS,CORES,MB] or"
+              + " spark://HOST:PORT");
     }
     return url;
   }
@@ -92,7 +106,8 @@ final class ClusterOptions {
 
   private static String ownJar() {
     try {
-      return new File(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI()).getPath();
+      return new File(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+          .getPath();
     } catch (URISyntaxException e) {
       throw new IllegalStateException("cannot locate skerry.jar: " + e.getMessage(), e);
     }

@@ -10,9 +10,15 @@ import java.util.List;
 import org.skerry.problem.InvalidInputException;
 import picocli.CommandLine.Option;
 
-/** The jars of a user's objective, for the launcher. spark-submit has an option of the same name. */
+/**
+ * The jars of a user's objective, for the launcher. spark-submit has an option of the same name.
+ */
 final class JarOptions {
-  @Option(names = "--jars", split = ",", paramLabel = "JAR", description = "Jars with the objective's class and its libraries.")
+  @Option(
+      names = "--jars",
+      split = ",",
+      paramLabel = "JAR",
+      description = "Jars with the objective's class and its libraries.")
   private List<Path> jars = new ArrayList<>();
 
   /** Puts the jars on this thread's class path, and returns their absolute paths. */
@@ -20,12 +26,18 @@ final class JarOptions {
     return loadOr(List.of());
   }
 
-  /** As {@link #load}, but where none were given, takes those of an earlier run that still exist. */
+  /**
+   * As {@link #load}, but where none were given, takes those of an earlier run that still exist.
+   */
   List<String> loadOr(List<String> earlier) {
-    List<Path> chosen = jars.isEmpty() ? earlier.stream().map(Path::of).filter(Files::exists).toList() : jars;
+    List<Path> chosen =
+        jars.isEmpty() ? earlier.stream().map(Path::of).filter(Files::exists).toList() : jars;
     if (!chosen.isEmpty()) {
       Thread thread = Thread.currentThread();
-      thread.setContextClassLoader(new URLClassLoader(chosen.stream().map(JarOptions::urlOf).toArray(URL[]::new), thread.getContextClassLoader()));
+      thread.setContextClassLoader(
+          new URLClassLoader(
+              chosen.stream().map(JarOptions::urlOf).toArray(URL[]::new),
+              thread.getContextClassLoader()));
     }
     return chosen.stream().map(jar -> jar.toAbsolutePath().toString()).toList();
   }

@@ -43,7 +43,11 @@ public final class Main {
 
   public static void main(String[] args) {
     Signals.interruptOnSignal(Thread.currentThread());
-    int code = execute(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
+    int code =
+        execute(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            args);
     // YARN takes a call of exit for a failure, whatever its code.
     if (code != 0 || !ClusterOptions.isClusterDeployMode()) {
       System.exit(code);
@@ -65,7 +69,8 @@ public final class Main {
   /** Reading a command's annotations takes time, so only the one that is named is read. */
   static CommandLine commandLine(String... args) {
     CommandLine line = new CommandLine(new Main());
-    boolean named = args.length > 0 && COMMANDS.stream().anyMatch(command -> command.getKey().equals(args[0]));
+    boolean named =
+        args.length > 0 && COMMANDS.stream().anyMatch(command -> command.getKey().equals(args[0]));
     for (Map.Entry<String, Class<?>> command : COMMANDS) {
       if (!named || command.getKey().equals(args[0])) {
         line.addSubcommand(command.getKey(), command.getValue());
@@ -109,17 +114,26 @@ public final class Main {
     if (fault instanceof OutOfMemoryError) {
       return "out of memory; give the driver more (-Xmx in SKERRY_JAVA_OPTS, or --driver-memory)";
     }
-    Throwable shown = fault instanceof IOError ? Objects.requireNonNullElse(fault.getCause(), fault) : fault;
-    boolean worded = fault instanceof IOError || fault instanceof UncheckedIOException || fault instanceof IllegalStateException;
+    Throwable shown =
+        fault instanceof IOError ? Objects.requireNonNullElse(fault.getCause(), fault) : fault;
+    boolean worded =
+        fault instanceof IOError
+            || fault instanceof UncheckedIOException
+            || fault instanceof IllegalStateException;
     // Spark puts an executor's stack trace into its message.
-    String firstLine = String.valueOf(worded ? shown.getMessage() : shown).lines().findFirst().orElse("");
+    String firstLine =
+        String.valueOf(worded ? shown.getMessage() : shown).lines().findFirst().orElse("");
     return firstLine + (worded ? "" : " (--verbose shows the stack trace)");
   }
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"skerry " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)")};
+      return new String[] {
+        "skerry "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
     }
   }
 }

@@ -27,7 +27,12 @@ final class NewFolders {
         }
       }
     } catch (IOException e) {
-      throw new InvalidInputException("cannot make a folder under " + PARENT.toAbsolutePath() + " (" + e + "); name one with --out");
+      throw new InvalidInputException(
+          "cannot make a folder under "
+              + PARENT.toAbsolutePath()
+              + " ("
+              + e
+              + "); name one with --out");
     }
   }
 }

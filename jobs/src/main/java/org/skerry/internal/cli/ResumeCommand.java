@@ -15,7 +15,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "resume", description = "Go on with a run that stopped, or give it a larger budget.")
+@Command(
+    name = "resume",
+    description = "Go on with a run that stopped, or give it a larger budget.")
 @SuppressWarnings("NullAway.Init")
 final class ResumeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -23,7 +25,10 @@ final class ResumeCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "The run's folder.")
   private String location;
 
-  @Option(names = "--set", paramLabel = "search.KEY=VALUE", description = "Change evaluations, generations, target, time, stall or placement.")
+  @Option(
+      names = "--set",
+      paramLabel = "search.KEY=VALUE",
+      description = "Change evaluations, generations, target, time, stall or placement.")
   private List<String> assignments = new ArrayList<>();
 
   @Mixin private ClusterOptions options;

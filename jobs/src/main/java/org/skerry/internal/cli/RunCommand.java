@@ -27,16 +27,27 @@ final class RunCommand implements Callable<Integer> {
   @Parameters(paramLabel = "PROBLEM.toml", description = "The problem file.")
   private Path problemPath;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "The run's folder: a path, or a URI such as hdfs://... Default: a new one under skerry-runs.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "The run's folder: a path, or a URI such as hdfs://... Default: a new one under"
+              + " skerry-runs.")
   private @Nullable String out;
 
   @Option(names = "--seed", paramLabel = "N", description = "Short for --set search.seed=N.")
   private @Nullable String seed;
 
-  @Option(names = "--algorithm", paramLabel = "NAME", description = "Short for --set search.algorithm=NAME.")
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description = "Short for --set search.algorithm=NAME.")
   private @Nullable String algorithm;
 
-  @Option(names = "--set", paramLabel = "search.KEY=VALUE", description = "Override a key of the problem file.")
+  @Option(
+      names = "--set",
+      paramLabel = "search.KEY=VALUE",
+      description = "Override a key of the problem file.")
   private List<String> assignments = new ArrayList<>();
 
   @Mixin private ClusterOptions options;
@@ -87,7 +98,11 @@ final class RunCommand implements Callable<Integer> {
 
   private static void refuseUsed(Folder folder) {
     if (RunInputs.existIn(folder) || Checkpoints.existIn(folder) || folder.exists("result.json")) {
-      throw new InvalidInputException(folder + " already holds a run; go on with \"skerry resume " + folder + "\", or choose another --out");
+      throw new InvalidInputException(
+          folder
+              + " already holds a run; go on with \"skerry resume "
+              + folder
+              + "\", or choose another --out");
     }
     if (folder.exists("runs.csv")) {
       throw new InvalidInputException(folder + " holds a sweep; choose another --out");

@@ -1,8 +1,5 @@
 package org.skerry.internal.cli;
 
-import java.io.PrintWriter;
-import java.util.List;
-import java.util.Map;
 import org.skerry.StopReason;
 import org.skerry.internal.evaluation.Cluster;
 import org.skerry.internal.math.Simd;
@@ -17,7 +14,10 @@ import org.skerry.internal.storage.Folder;
 import org.skerry.problem.InvalidInputException;
 import picocli.CommandLine;
 
-/** What {@code run} and {@code resume} share: one process's turn at a run, in a folder that it has locked. */
+/**
+ * What {@code run} and {@code resume} share: one process's turn at a run, in a folder that it has
+ * locked.
+ */
 final class RunSession {
   /** Where simulators keep the folders of failed evaluations. */
   private static final String EVALUATIONS_PROPERTY = "skerry.evaluations.dir";
@@ -39,16 +39,30 @@ final class RunSession {
 
   /** Runs to the end, writes the result files and returns the exit code. */
   int execute(ProblemFile file, Folder folder, Cluster cluster, double secondsBefore) {
-    folder.localPath().ifPresent(path -> System.setProperty(EVALUATIONS_PROPERTY, path.toAbsolutePath().resolve("evaluations").toString()));
+    folder
+        .localPath()
+        .ifPresent(
+            path ->
+                System.setProperty(
+                    EVALUATIONS_PROPERTY, path.toAbsolutePath().resolve("evaluations").toString()));
     status.say(file.plan().algorithmName() + ", seed " + file.plan().seed() + ", in " + folder);
     Simd.whyOff().ifPresent(reason -> status.say("scalar kernels on the driver, since " + reason));
-    RunWatcher watcher = new RunWatcher(file.problem(), file.plan().limits(), status, secondsBefore, outcome -> ResultFiles.writeTables(folder, new RunRecord(file, outcome)));
-    RunRecord run = new RunRecord(file, search(file, new Resources(cluster, options.threads(), folder), watcher));
+    RunWatcher watcher =
+        new RunWatcher(
+            file.problem(),
+            file.plan().limits(),
+            status,
+            secondsBefore,
+            outcome -> ResultFiles.writeTables(folder, new RunRecord(file, outcome)));
+    RunRecord run =
+        new RunRecord(
+            file, search(file, new Resources(cluster, options.threads(), folder), watcher));
     // First, so that a full disk does not also cost the user the answer.
     terminal.getOut().print(ResultText.of(run, folder));
     terminal.getOut().flush();
     ResultFiles.writeTables(folder, run);
-    ResultFiles.writeResult(folder, run, secondsBefore + (double) (System.nanoTime() - start) / 1e9);
+    ResultFiles.writeResult(
+        folder, run, secondsBefore + (double) (System.nanoTime() - start) / 1e9);
     return exitCode(run.outcome(), folder);
   }
 
@@ -58,7 +72,9 @@ final class RunSession {
     } catch (InvalidInputException e) {
       throw file.document().locate(e);
     } catch (RuntimeException | Error e) {
-      status.say("the run has stopped; mend the cause below, then go on with: skerry resume " + resources.folder());
+      status.say(
+          "the run has stopped; mend the cause below, then go on with: skerry resume "
+              + resources.folder());
       throw e;
     } finally {
       Signals.shield();
@@ -72,7 +88,8 @@ final class RunSession {
       return Signals.exitCode();
     }
     if (outcome.tally().best().failed()) {
-      status.say("error: no evaluation succeeded; the first failure: " + outcome.tally().firstFailure());
+      status.say(
+          "error: no evaluation succeeded; the first failure: " + outcome.tally().firstFailure());
       return Main.NOTHING_FEASIBLE;
     }
     if (outcome.tally().best().violation() > 0) {

@@ -17,7 +17,12 @@ final class RunWatcher implements Observer {
   private final Consumer<Outcome> onCheckpoint;
   private boolean toldFailure;
 
-  RunWatcher(Problem problem, Limits limits, StatusLine status, double secondsBefore, Consumer<Outcome> onCheckpoint) {
+  RunWatcher(
+      Problem problem,
+      Limits limits,
+      StatusLine status,
+      double secondsBefore,
+      Consumer<Outcome> onCheckpoint) {
     this.problem = problem;
     this.limits = limits.bounded(problem);
     this.status = status;
@@ -53,12 +58,30 @@ final class RunWatcher implements Observer {
   }
 
   private String describe(Tally tally, double seconds) {
-    String best = tally.best().failed() ? "none" : String.format(Locale.ROOT, "%.8g", problem.signed(tally.best().value()));
-    String infeasible = !tally.best().failed() && tally.best().violation() > 0 ? " (infeasible)" : "";
+    String best =
+        tally.best().failed()
+            ? "none"
+            : String.format(Locale.ROOT, "%.8g", problem.signed(tally.best().value()));
+    String infeasible =
+        !tally.best().failed() && tally.best().violation() > 0 ? " (infeasible)" : "";
     double rate = (double) tally.evaluations() / seconds;
-    String line = String.format(Locale.ROOT, "%,d evaluations  best %s%s  %s/s", tally.evaluations(), best, infeasible, String.format(Locale.ROOT, rate < 100 ? "%.3g" : "%,.0f", rate));
-    double done = Math.max(share((double) tally.evaluations(), limits.evaluations()), Math.max(share((double) tally.generations(), limits.generations()), share(seconds * 1e9, limits.nanos())));
-    return done > 0 ? line + "  " + StatusLine.duration(seconds * Math.max(0, 1 - done) / done) + " left" : line;
+    String line =
+        String.format(
+            Locale.ROOT,
+            "%,d evaluations  best %s%s  %s/s",
+            tally.evaluations(),
+            best,
+            infeasible,
+            String.format(Locale.ROOT, rate < 100 ? "%.3g" : "%,.0f", rate));
+    double done =
+        Math.max(
+            share((double) tally.evaluations(), limits.evaluations()),
+            Math.max(
+                share((double) tally.generations(), limits.generations()),
+                share(seconds * 1e9, limits.nanos())));
+    return done > 0
+        ? line + "  " + StatusLine.duration(seconds * Math.max(0, 1 - done) / done) + " left"
+        : line;
   }
 
   private static double share(double spent, long limit) {

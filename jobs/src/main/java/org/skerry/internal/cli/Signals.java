@@ -5,7 +5,9 @@ import java.lang.reflect.Proxy;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Turns Ctrl-C and SIGTERM into an interrupt of the command's thread, which saves and ends in order. A shutdown hook could not: Spark's and Hadoop's hooks would run beside it. A second signal exits at once.
+ * Turns Ctrl-C and SIGTERM into an interrupt of the command's thread, which saves and ends in
+ * order. A shutdown hook could not: Spark's and Hadoop's hooks would run beside it. A second signal
+ * exits at once.
  */
 final class Signals {
   private static final int INTERRUPTED = 130;
@@ -39,7 +41,10 @@ final class Signals {
     }
   }
 
-  /** By reflection, since javac warns about any mention of sun.misc.Signal, the JDK's only way to do this. */
+  /**
+   * By reflection, since javac warns about any mention of sun.misc.Signal, the JDK's only way to do
+   * this.
+   */
   private static void handle(String name, int exitCode, Thread thread) {
     InvocationHandler onSignal =
         (proxy, method, args) -> {
@@ -56,7 +61,13 @@ final class Signals {
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");
       Class<?> handler = Class.forName("sun.misc.SignalHandler");
-      signal.getMethod("handle", signal, handler).invoke(null, signal.getConstructor(String.class).newInstance(name), Proxy.newProxyInstance(Signals.class.getClassLoader(), new Class<?>[] {handler}, onSignal));
+      signal
+          .getMethod("handle", signal, handler)
+          .invoke(
+              null,
+              signal.getConstructor(String.class).newInstance(name),
+              Proxy.newProxyInstance(
+                  Signals.class.getClassLoader(), new Class<?>[] {handler}, onSignal));
     } catch (ReflectiveOperationException e) {
       // The JVM keeps its own handler (-Xrs), and a stopped run resumes from its last checkpoint.
     }

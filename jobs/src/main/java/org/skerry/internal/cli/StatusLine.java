@@ -2,9 +2,10 @@ package org.skerry.internal.cli;
 
 import java.io.PrintWriter;
 import java.util.Locale;
-import java.util.function.Supplier;
 
-/** Progress on standard error: one line redrawn on a terminal, ever sparser plain lines elsewhere. */
+/**
+ * Progress on standard error: one line redrawn on a terminal, ever sparser plain lines elsewhere.
+ */
 final class StatusLine {
   private static final double REDRAW_SECONDS = 0.2;
   private static final double FIRST_PLAIN_SECONDS = 2;
@@ -13,8 +14,13 @@ final class StatusLine {
 
   private final PrintWriter err;
 
-  /** The launcher sets the property, since Java cannot tell whether standard error alone is a terminal. */
-  private final boolean terminal = Boolean.parseBoolean(System.getProperty("skerry.terminal", Boolean.toString(isInteractive())));
+  /**
+   * The launcher sets the property, since Java cannot tell whether standard error alone is a
+   * terminal.
+   */
+  private final boolean terminal =
+      Boolean.parseBoolean(
+          System.getProperty("skerry.terminal", Boolean.toString(isInteractive())));
 
   private double gap = terminal ? REDRAW_SECONDS : FIRST_PLAIN_SECONDS;
   private double next = gap;
@@ -60,7 +66,9 @@ final class StatusLine {
     if (seconds < 120) {
       return String.format(Locale.ROOT, seconds < 10 ? "%.1f s" : "%.0f s", seconds);
     }
-    return seconds < 7200 ? String.format(Locale.ROOT, "%.0f min", seconds / 60) : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+    return seconds < 7200
+        ? String.format(Locale.ROOT, "%.0f min", seconds / 60)
+        : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
   }
 
   @SuppressWarnings("SystemConsoleNull")

@@ -17,7 +17,17 @@ import org.skerry.internal.settings.Settings;
 /** Names the differences between two versions of a problem. */
 final class Changes {
   /** The keys that change no point's score and no finished step of a search. */
-  static final List<String> FREE_KEYS = List.of("search.evaluations", "search.generations", "search.target", "search.time", "search.stall", "search.placement", "simulator.timeout", "simulator.retries", "simulator.keep");
+  static final List<String> FREE_KEYS =
+      List.of(
+          "search.evaluations",
+          "search.generations",
+          "search.target",
+          "search.time",
+          "search.stall",
+          "search.placement",
+          "simulator.timeout",
+          "simulator.retries",
+          "simulator.keep");
 
   private static final int LONGEST_VALUE = 60;
 
@@ -40,12 +50,18 @@ final class Changes {
     return changes;
   }
 
-  /** Returns a checksum of the objective's class file, or nothing where the problem has none or it is not to be found. */
+  /**
+   * Returns a checksum of the objective's class file, or nothing where the problem has none or it
+   * is not to be found.
+   */
   static String digestOfClass(Map<String, Object> keys) {
     if (!(keys.get("class") instanceof String name)) {
       return "";
     }
-    try (InputStream code = Thread.currentThread().getContextClassLoader().getResourceAsStream(name.replace('.', '/') + ".class")) {
+    try (InputStream code =
+        Thread.currentThread()
+            .getContextClassLoader()
+            .getResourceAsStream(name.replace('.', '/') + ".class")) {
       if (code == null) {
         return "";
       }
@@ -57,7 +73,8 @@ final class Changes {
     }
   }
 
-  private static Map<String, Object> flatten(String prefix, Map<?, ?> table, Map<String, Object> into) {
+  private static Map<String, Object> flatten(
+      String prefix, Map<?, ?> table, Map<String, Object> into) {
     table.forEach(
         (key, value) -> {
           if (value instanceof Map<?, ?> inner) {
@@ -70,11 +87,15 @@ final class Changes {
   }
 
   private static List<?> variableNames(Map<String, Object> keys) {
-    return keys.get("variables") instanceof Map<?, ?> table ? List.copyOf(table.keySet()) : List.of();
+    return keys.get("variables") instanceof Map<?, ?> table
+        ? List.copyOf(table.keySet())
+        : List.of();
   }
 
   private static boolean same(@Nullable Object a, @Nullable Object b) {
-    return a instanceof Number x && b instanceof Number y ? x.doubleValue() == y.doubleValue() && x.longValue() == y.longValue() : Objects.equals(a, b);
+    return a instanceof Number x && b instanceof Number y
+        ? x.doubleValue() == y.doubleValue() && x.longValue() == y.longValue()
+        : Objects.equals(a, b);
   }
 
   private static String show(@Nullable Object value) {

@@ -16,7 +16,10 @@ import org.skerry.internal.run.History;
 import org.skerry.internal.search.Adaptation;
 import org.skerry.internal.storage.Folder;
 
-/** Writes the files of a run's folder that people and their scripts read. Skerry never reads them back. */
+/**
+ * Writes the files of a run's folder that people and their scripts read. Skerry never reads them
+ * back.
+ */
 public final class ResultFiles {
   private interface Text {
     void writeTo(Writer out) throws IOException;
@@ -47,13 +50,33 @@ public final class ResultFiles {
   }
 
   private static void writeHistory(RunRecord run, Writer out) throws IOException {
-    out.write(Csv.line("generation", "evaluations", "best", "violation", "island", "diversity", "F", "CR", "sigma"));
+    out.write(
+        Csv.line(
+            "generation",
+            "evaluations",
+            "best",
+            "violation",
+            "island",
+            "diversity",
+            "F",
+            "CR",
+            "sigma"));
     List<History> histories = run.outcome().histories();
     for (int island = 0; island < histories.size(); island++) {
       for (History.Row row : histories.get(island).rows()) {
         Adaptation adapted = row.adaptation();
         Double violation = Double.isNaN(row.best()) ? null : row.violation();
-        out.write(Csv.line(row.generation(), row.evaluations(), known(run.file().problem().signed(row.best())), violation, island + 1, known(row.diversity()), known(adapted.f()), known(adapted.cr()), known(adapted.sigma())));
+        out.write(
+            Csv.line(
+                row.generation(),
+                row.evaluations(),
+                known(run.file().problem().signed(row.best())),
+                violation,
+                island + 1,
+                known(row.diversity()),
+                known(adapted.f()),
+                known(adapted.cr()),
+                known(adapted.sigma())));
       }
     }
   }
@@ -63,7 +86,8 @@ public final class ResultFiles {
     List<String> own = new ArrayList<>(problem.space().names());
     own.addAll(problem.model().outputs());
     List<String> header = new ArrayList<>(own);
-    for (String column : List.of("objective", "violation", "status", "seconds", "island", "evaluation", "message")) {
+    for (String column :
+        List.of("objective", "violation", "status", "seconds", "island", "evaluation", "message")) {
       header.add(own.contains(column) ? "skerry:" + column : column);
     }
     out.write(Csv.line(header));
@@ -74,17 +98,25 @@ public final class ResultFiles {
 
   private static List<@Nullable Object> cellsOf(Problem problem, Evaluation evaluation) {
     List<@Nullable Object> cells = new ArrayList<>();
-    for (Object value : problem.space().byName(problem.space().decode(evaluation.member().point())).values()) {
+    for (Object value :
+        problem.space().byName(problem.space().decode(evaluation.member().point())).values()) {
       cells.addAll(value instanceof List<?> elements ? elements : List.of(value));
     }
-    for (int k = problem.responses() - problem.model().outputs().size(); k < problem.responses(); k++) {
+    for (int k = problem.responses() - problem.model().outputs().size();
+        k < problem.responses();
+        k++) {
       cells.add(known(evaluation.responses()[k]));
     }
     boolean failed = evaluation.member().failed();
     cells.add(known(problem.signed(evaluation.member().value())));
     cells.add(failed ? null : evaluation.member().violation());
     cells.add(failed ? "failed" : evaluation.repeated() ? "repeated" : "ok");
-    cells.addAll(List.of(evaluation.seconds(), evaluation.id().island() + 1, evaluation.id().number() + 1, evaluation.cause().replaceAll("\\s+", " ")));
+    cells.addAll(
+        List.of(
+            evaluation.seconds(),
+            evaluation.id().island() + 1,
+            evaluation.id().number() + 1,
+            evaluation.cause().replaceAll("\\s+", " ")));
     return cells;
   }
 

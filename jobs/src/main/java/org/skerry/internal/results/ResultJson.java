@@ -54,7 +54,9 @@ final class ResultJson {
     if (run.file().benchmark().isPresent()) {
       writeValue(tally.best().value() - run.file().benchmark().get().optimum(), json.name("error"));
     }
-    writeValue(problem.space().byName(problem.space().decode(tally.best().point())), json.name("variables"));
+    writeValue(
+        problem.space().byName(problem.space().decode(tally.best().point())),
+        json.name("variables"));
     if (!problem.model().outputs().isEmpty()) {
       writeValue(run.bestOutputs(), json.name("outputs"));
     }

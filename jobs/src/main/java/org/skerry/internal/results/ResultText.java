@@ -27,8 +27,17 @@ public final class ResultText {
     } else {
       lines.addBest(run);
     }
-    String failed = tally.failures() == 0 ? "" : String.format(Locale.ROOT, " (%d failed)", tally.failures());
-    lines.add("evaluations", String.format(Locale.ROOT, "%d%s in %d generations and %.2f s", tally.evaluations(), failed, tally.generations(), run.outcome().seconds()));
+    String failed =
+        tally.failures() == 0 ? "" : String.format(Locale.ROOT, " (%d failed)", tally.failures());
+    lines.add(
+        "evaluations",
+        String.format(
+            Locale.ROOT,
+            "%d%s in %d generations and %.2f s",
+            tally.evaluations(),
+            failed,
+            tally.generations(),
+            run.outcome().seconds()));
     lines.add("stopped by", Spelling.of(run.outcome().stopReason().orElseThrow()));
     lines.add("results", folder.toString());
     return lines.text.toString();
@@ -38,14 +47,24 @@ public final class ResultText {
     Problem problem = run.file().problem();
     Tally tally = run.outcome().tally();
     double violation = tally.best().violation();
-    add("best", show(problem.signed(tally.best().value())) + (violation == 0 ? "" : " (infeasible: violation " + show(violation) + ")"));
-    run.file().benchmark().filter(benchmark -> benchmark.optimum() != 0).ifPresent(benchmark -> add("error", show(tally.best().value() - benchmark.optimum())));
+    add(
+        "best",
+        show(problem.signed(tally.best().value()))
+            + (violation == 0 ? "" : " (infeasible: violation " + show(violation) + ")"));
+    run.file()
+        .benchmark()
+        .filter(benchmark -> benchmark.optimum() != 0)
+        .ifPresent(benchmark -> add("error", show(tally.best().value() - benchmark.optimum())));
     addNamed("at", problem.space().byName(problem.space().decode(tally.best().point())));
     addNamed("outputs", run.bestOutputs());
   }
 
   private void addNamed(String label, Map<String, ?> values) {
-    List<String> lines = values.entrySet().stream().limit(MOST_NAMES).map(entry -> entry.getKey() + " = " + show(entry.getValue())).toList();
+    List<String> lines =
+        values.entrySet().stream()
+            .limit(MOST_NAMES)
+            .map(entry -> entry.getKey() + " = " + show(entry.getValue()))
+            .toList();
     for (int i = 0; i < lines.size(); i++) {
       add(i == 0 ? label : "", lines.get(i));
     }
@@ -60,8 +79,14 @@ public final class ResultText {
 
   private static String show(Object value) {
     if (value instanceof List<?> elements) {
-      String more = elements.size() > MOST_ELEMENTS ? ", and " + (elements.size() - MOST_ELEMENTS) + " more" : "";
-      return elements.stream().limit(MOST_ELEMENTS).map(ResultText::show).collect(Collectors.joining(", ", "[", more + "]"));
+      String more =
+          elements.size() > MOST_ELEMENTS
+              ? ", and " + (elements.size() - MOST_ELEMENTS) + " more"
+              : "";
+      return elements.stream()
+          .limit(MOST_ELEMENTS)
+          .map(ResultText::show)
+          .collect(Collectors.joining(", ", "[", more + "]"));
     }
     return value instanceof Double number ? Numbers.exact(number) : value.toString();
   }

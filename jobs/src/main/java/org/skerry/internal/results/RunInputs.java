@@ -18,7 +18,10 @@ import org.skerry.internal.storage.Folder;
 import org.skerry.internal.storage.Snapshot;
 import org.skerry.problem.InvalidInputException;
 
-/** Everything that a run was started with, kept in its folder so that it resumes without the originals. */
+/**
+ * Everything that a run was started with, kept in its folder so that it resumes without the
+ * originals.
+ */
 public final class RunInputs implements Persistent {
   private static final String NAME = "inputs";
 
@@ -30,7 +33,8 @@ public final class RunInputs implements Persistent {
 
   private RunInputs() {}
 
-  public static RunInputs of(Path problemPath, List<String> overrides, List<String> jars, ProblemFile file) {
+  public static RunInputs of(
+      Path problemPath, List<String> overrides, List<String> jars, ProblemFile file) {
     RunInputs inputs = new RunInputs();
     inputs.origin = problemPath.toAbsolutePath().toString();
     inputs.overrides = joined(overrides, List.of("search.seed=" + file.plan().seed()));
@@ -46,14 +50,25 @@ public final class RunInputs implements Persistent {
 
   public static void requireIn(Folder folder) {
     if (!existIn(folder)) {
-      throw new InvalidInputException(folder + " holds no run; start one with \"skerry run PROBLEM.toml --out DIR\", or run a sweep again to go on with it");
+      throw new InvalidInputException(
+          folder
+              + " holds no run; start one with \"skerry run PROBLEM.toml --out DIR\", or run a"
+              + " sweep again to go on with it");
     }
   }
 
   public static RunInputs load(Folder folder, Consumer<String> warn) {
     requireIn(folder);
     RunInputs inputs = new RunInputs();
-    List<byte[]> parts = new Snapshot(folder, NAME).read(1, warn).orElseThrow(() -> new InvalidInputException(folder + " has lost both copies of its inputs; copy inputs.bin from a new run of the same problem and seed"));
+    List<byte[]> parts =
+        new Snapshot(folder, NAME)
+            .read(1, warn)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        folder
+                            + " has lost both copies of its inputs; copy inputs.bin from a new run"
+                            + " of the same problem and seed"));
     inputs.restore(parts.get(0));
     return inputs;
   }
@@ -74,7 +89,10 @@ public final class RunInputs implements Persistent {
     return ProblemFile.read(new RecordedSources(files), name(), overrides);
   }
 
-  /** Returns the inputs to go on with. The limits may have changed, in the file or by overrides; any other change is refused by name. */
+  /**
+   * Returns the inputs to go on with. The limits may have changed, in the file or by overrides; any
+   * other change is refused by name.
+   */
   public RunInputs continued(List<String> moreOverrides, List<String> newJars) {
     RunInputs next = new RunInputs();
     next.origin = origin;
@@ -88,13 +106,20 @@ public final class RunInputs implements Persistent {
       next.files.putAll(disk.record());
     }
     List<String> changes = Changes.between(keys(), next.keys());
-    disk.changedSince(next.files).forEach(path -> changes.add("the file " + disk.describe(path) + " differs"));
+    disk.changedSince(next.files)
+        .forEach(path -> changes.add("the file " + disk.describe(path) + " differs"));
     String digest = Changes.digestOfClass(keys());
     if (!digest.isEmpty() && !digest.equals(classDigest)) {
       changes.add("the code of the class " + keys().get("class") + " differs");
     }
     if (!changes.isEmpty()) {
-      throw new InvalidInputException("the problem " + origin + " has changed since the run began: " + String.join("; ", changes) + ". Undo that, or start a new run; resume can change only " + String.join(", ", Changes.FREE_KEYS));
+      throw new InvalidInputException(
+          "the problem "
+              + origin
+              + " has changed since the run began: "
+              + String.join("; ", changes)
+              + ". Undo that, or start a new run; resume can change only "
+              + String.join(", ", Changes.FREE_KEYS));
     }
     return next;
   }
@@ -104,7 +129,8 @@ public final class RunInputs implements Persistent {
   }
 
   private Map<String, Object> keys() {
-    return TomlDocument.read(new RecordedSources(files), name(), overrides).interpret(Settings::given);
+    return TomlDocument.read(new RecordedSources(files), name(), overrides)
+        .interpret(Settings::given);
   }
 
   @Override

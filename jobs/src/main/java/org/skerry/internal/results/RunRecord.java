@@ -1,7 +1,8 @@
 package org.skerry.internal.results;
+
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.LinkedHashMap;
 import java.util.function.Consumer;
 import org.skerry.internal.problemfile.ProblemFile;
 import org.skerry.internal.run.Checkpoints;

@@ -37,7 +37,10 @@ public final class Main {
   static final int NOTHING_FEASIBLE = 3;
 
   private static final List<Map.Entry<String, Class<?>>> COMMANDS =
-      List.of(Map.entry("run", RunCommand.class), Map.entry("resume", ResumeCommand.class));
+      List.of(
+          Map.entry("run", RunCommand.class),
+          Map.entry("resume", ResumeCommand.class),
+          Map.entry("completion", CompletionCommand.class));
 
   private Main() {}
 

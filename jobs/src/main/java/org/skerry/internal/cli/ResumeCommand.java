@@ -39,7 +39,8 @@ final class ResumeCommand implements Callable<Integer> {
     RunSession session = new RunSession(spec.commandLine(), options);
     Folder folder = ClusterOptions.folder(location);
     RunInputs.requireIn(folder);
-    try (Folder.Lock unused = folder.lock()) {
+    Folder.Lock lock = folder.lock();
+    try (lock) {
       RunInputs saved = RunInputs.load(folder, session::warn);
       List<String> jars = jarOptions.loadOr(saved.jars());
       RunInputs inputs = saved.continued(assignments, jars);

@@ -65,7 +65,8 @@ final class RunCommand implements Callable<Integer> {
         throw file.document().locate(e);
       }
       Folder folder = out == null ? NewFolders.namedAfter(problemPath) : ClusterOptions.folder(out);
-      try (Folder.Lock unused = folder.lock()) {
+      Folder.Lock lock = folder.lock();
+      try (lock) {
         refuseUsed(folder);
         RunInputs.of(problemPath, overrides(), jars, file).save(folder);
         return start(session, file, folder, cluster);

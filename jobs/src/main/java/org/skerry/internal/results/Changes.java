@@ -93,9 +93,10 @@ final class Changes {
   }
 
   private static boolean same(@Nullable Object a, @Nullable Object b) {
-    return a instanceof Number x && b instanceof Number y
-        ? x.doubleValue() == y.doubleValue() && x.longValue() == y.longValue()
-        : Objects.equals(a, b);
+    if (a instanceof Number x && b instanceof Number y) {
+      return x.doubleValue() == y.doubleValue() && x.longValue() == y.longValue();
+    }
+    return Objects.equals(a, b);
   }
 
   private static String show(@Nullable Object value) {

@@ -1,0 +1,90 @@
+package org.skerry.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** The built product as a process of its own. Closing it ends what it left running. */
+public final class Launch implements AutoCloseable {
+  public static final Path ROOT = Path.of(System.getProperty("skerry.root")).toAbsolutePath();
+  public static final Path JAR = ROOT.resolve("jobs/target/skerry.jar");
+  public static final Path SPARK_HOME = ROOT.resolve("driver/target/spark");
+
+  private static final long PATIENCE_SECONDS = 300;
+
+  private final Process process;
+  private final Path out;
+  private final Path err;
+
+  /** Starts any command in a folder, which also takes its output. */
+  public Launch(Path folder, Map<String, String> environment, List<?> command) throws IOException {
+    this.out = Files.createTempFile(folder, "out", ".txt");
+    this.err = Files.createTempFile(folder, "err", ".txt");
+    ProcessBuilder builder = new ProcessBuilder(command.stream().map(String::valueOf).toList());
+    builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    builder.environment().putAll(environment);
+    this.process =
+        builder
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
+  }
+
+  public static Launch skerry(Path folder, Object... args) throws IOException {
+    return skerry(folder, Map.of(), args);
+  }
+
+  public static Launch skerry(Path folder, Map<String, String> environment, Object... args)
+      throws IOException {
+    List<Object> command = new ArrayList<>(List.of(ROOT.resolve("scripts/skerry")));
+    command.addAll(Arrays.asList(args));
+    return new Launch(folder, environment, command);
+  }
+
+  /** Starts Spark's own SparkSubmit from a folder of its jars, as bin/spark-submit would. */
+  public static Launch sparkSubmit(Path folder, Path sparkHome, String scalaVersion, Object... args)
+      throws IOException {
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "@" + ROOT.resolve("scripts/jvm.options"),
+                "-Xmx1g",
+                "-cp",
+                sparkHome + "/jars/*",
+                "org.apache.spark.deploy.SparkSubmit"));
+    command.addAll(Arrays.asList(args));
+    return new Launch(
+        folder,
+        Map.of("SPARK_HOME", sparkHome.toString(), "SPARK_SCALA_VERSION", scalaVersion),
+        command);
+  }
+
+  public Process process() {
+    return process;
+  }
+
+  public String errorsSoFar() throws IOException {
+    return Files.readString(err);
+  }
+
+  public Invocation finish() throws IOException, InterruptedException {
+    if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+      close();
+      throw new AssertionError("the command did not end; errors:\n" + errorsSoFar());
+    }
+    return new Invocation(process.exitValue(), Files.readString(out), errorsSoFar());
+  }
+
+  @Override
+  public void close() {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly();
+  }
+}

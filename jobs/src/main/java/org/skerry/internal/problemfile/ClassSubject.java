@@ -9,6 +9,8 @@ import org.skerry.internal.model.Model;
 import org.skerry.internal.model.ObjectiveModel;
 import org.skerry.internal.model.Space;
 import org.skerry.internal.settings.Settings;
+import org.skerry.internal.supervision.Attempts;
+import org.skerry.internal.supervision.Supervised;
 import org.skerry.problem.Objective;
 import org.skerry.problem.Variable;
 
@@ -56,7 +58,7 @@ final class ClassSubject implements Subject {
             asFunctions(equalities),
             traits.noisy(),
             traits.expensive());
-    return new Built(model, inequalities, equalities);
+    return new Built(Supervised.of(model, Attempts.read(root)), inequalities, equalities);
   }
 
   private static List<Objective> asFunctions(List<Formula> formulas) {

@@ -9,6 +9,7 @@ import org.skerry.internal.input.Sources;
 import org.skerry.internal.model.Model;
 import org.skerry.internal.model.Space;
 import org.skerry.internal.settings.Settings;
+import org.skerry.internal.simulator.Simulator;
 import org.skerry.problem.Variable;
 
 /** A formula over the variables, and over the outputs of a simulator where there is one. */
@@ -42,7 +43,10 @@ final class FormulaSubject implements Subject {
 
   @Override
   public Built build(Space space) {
-    Model program = simulator.map(table -> program(table, space)).orElse(null);
+    Model program =
+        simulator
+            .map(table -> Simulator.read(table, space, sources, formulas.unknownScalars()))
+            .orElse(null);
     List<Formula> compiled =
         formulas.compile(sources, program == null ? List.of() : program.outputs());
     List<Formula> inequalities = Formulas.inRole(compiled, Role.INEQUALITY);
@@ -50,15 +54,6 @@ final class FormulaSubject implements Subject {
     Model model =
         new FormulaModel(compiled.get(0), inequalities, equalities, program, Traits.read(root));
     return new Built(model, inequalities, equalities);
-  }
-
-  private Model program(Settings table, Space space) {
-    throw table.invalid(
-        "command",
-        "this build has no simulators to map "
-            + space.length()
-            + " variables to "
-            + formulas.unknownScalars());
   }
 
   private ParsedFormula objective() {

@@ -22,7 +22,6 @@ final class Job {
   private static final Map<Integer, String> CRASH_SIGNALS =
       Map.of(4, "SIGILL", 6, "SIGABRT", 8, "SIGFPE", 11, "SIGSEGV");
 
-  /** A scheduler that signals all of a job's processes may reach the simulator before the JVM. */
   private static final long STOP_NEWS_MILLIS = 500;
 
   private final Recipe recipe;
@@ -45,6 +44,11 @@ final class Job {
         children.start(
             command, folder, environment(noiseKey), recipe.persistent() ? lines : firstReading);
     child.whenEnded(lines::end);
+  }
+
+  /** A signal to all of a job's processes may reach a simulator before it reaches the JVM. */
+  static void awaitNewsOfStop() throws InterruptedException {
+    TimeUnit.MILLISECONDS.sleep(STOP_NEWS_MILLIS);
   }
 
   Path folder() {
@@ -121,7 +125,7 @@ final class Job {
     Programs.checkStarted(program, code, child.errors().text());
     String signal = STOP_SIGNALS.get(code - SIGNALLED);
     if (signal != null) {
-      TimeUnit.MILLISECONDS.sleep(STOP_NEWS_MILLIS);
+      awaitNewsOfStop();
     } else {
       signal = CRASH_SIGNALS.get(code - SIGNALLED);
     }

@@ -66,11 +66,6 @@ public final class Simulator implements Model {
             firstOperand(words).filter(packer::isLeftBehind).orElse(null)));
   }
 
-  /** Returns the names in {@code [simulator.outputs]}; with none, any name may be an output. */
-  public static List<String> declaredOutputs(Settings table) {
-    return Output.declared(table).stream().map(Output::name).toList();
-  }
-
   @Override
   public Probe probe() {
     return (x, noiseKey, responses) -> {

@@ -55,6 +55,8 @@ final class Workshop {
       }
     } catch (IOException e) {
       folders.noteFault(e);
+      // Ctrl-C breaks a start that has not yet left the terminal's process group.
+      Job.awaitNewsOfStop();
       throw e;
     }
     return outputs.get();

@@ -1,0 +1,18 @@
+package org.skerry.internal.local;
+
+import org.skerry.internal.random.Draws;
+import org.skerry.internal.search.Batch;
+import org.skerry.internal.search.Generation;
+import org.skerry.internal.state.Persistent;
+
+/** The steps of one local method, from a scored point until it can do no more. */
+interface Descent extends Persistent {
+  /** Forgets any earlier descent. Returns whether there is something to try from this point. */
+  boolean begin(Sample start);
+
+  /** Returns the next candidates, and changes nothing. */
+  Generation ask(Draws draws);
+
+  /** Takes the scores of what was asked for. Returns whether there is more to try. */
+  boolean tell(Generation asked, Batch batch);
+}

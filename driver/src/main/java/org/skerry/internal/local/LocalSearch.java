@@ -1,0 +1,191 @@
+package org.skerry.internal.local;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.model.Box;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.random.Draws;
+import org.skerry.internal.random.Keys;
+import org.skerry.internal.search.Batch;
+import org.skerry.internal.search.Generation;
+import org.skerry.internal.search.GivenPoints;
+import org.skerry.internal.search.Member;
+import org.skerry.internal.search.Sampling;
+import org.skerry.internal.search.Search;
+import org.skerry.internal.search.SearchContext;
+import org.skerry.internal.state.State;
+
+/**
+ * A descent from the best of the context's start points, or from a drawn point where there is none.
+ * Asked on after it has converged, it starts again: from a better migrant, or else a drawn point.
+ *
+ * <p>It ranks strictly, since its product is a feasible point whatever the run allows meanwhile.
+ */
+public final class LocalSearch implements Search {
+  /** Beyond these sizes the cubic work of a quadratic program outweighs what it saves. */
+  private static final int SQP_DIMENSIONS = 400;
+
+  private static final int SQP_CONSTRAINTS = 5000;
+
+  private final SearchContext context;
+  private final List<Descent> stages;
+  private @Nullable Generation asked;
+  private final Incumbent best = new Incumbent();
+  private boolean descending;
+  private int stage;
+
+  /** Whether the best point is to be scored again, since a descent needs its constraints. */
+  private boolean resumes;
+
+  private long generation;
+
+  private LocalSearch(SearchContext context, Descent... stages) {
+    this.context = context;
+    this.stages = List.of(stages);
+  }
+
+  /** Bounded L-BFGS on finite differences, in linear time and space. Holds discrete coordinates. */
+  public static LocalSearch quasiNewton(SearchContext context) {
+    return new LocalSearch(context, new GradientDescent(context, new LimitedMemory(context.box())));
+  }
+
+  /** Sequential quadratic programming on finite differences. Holds discrete coordinates. */
+  public static LocalSearch sqp(SearchContext context) {
+    return new LocalSearch(context, new GradientDescent(context, new SequentialQuadratic(context)));
+  }
+
+  /** A search that only compares scores, for kinks, steps and discrete coordinates. */
+  public static LocalSearch pattern(SearchContext context) {
+    return new LocalSearch(context, new PatternDescent(context.box()));
+  }
+
+  /**
+   * A global search along each axis, as deep as the context's budget allows, and then {@link
+   * #suited}. It solves sums of one-variable terms, however many minima they have.
+   */
+  public static LocalSearch axisScan(SearchContext context) {
+    return new LocalSearch(context, new AxisScan(context), suitedDescent(context));
+  }
+
+  /** The fastest method for the problem, if that is smooth in its continuous coordinates. */
+  public static LocalSearch suited(SearchContext context) {
+    return new LocalSearch(context, suitedDescent(context));
+  }
+
+  /** {@link #suited}, then a pattern search for what gradients miss, and the first again. */
+  public static LocalSearch thorough(SearchContext context) {
+    Descent first = suitedDescent(context);
+    return first instanceof PatternDescent
+        ? new LocalSearch(context, first)
+        : new LocalSearch(
+            context, first, new PatternDescent(context.box()), suitedDescent(context));
+  }
+
+  private static Descent suitedDescent(SearchContext context) {
+    boolean constrained = context.traits().constraints() > 0;
+    if (context.box().discreteCount() == context.dimension()
+        || context.traits().noisy()
+        || (constrained && !fitsSqp(context))) {
+      return new PatternDescent(context.box());
+    }
+    return new GradientDescent(
+        context, constrained ? new SequentialQuadratic(context) : new LimitedMemory(context.box()));
+  }
+
+  static boolean fitsSqp(SearchContext context) {
+    return context.dimension() <= SQP_DIMENSIONS
+        && context.traits().constraints() <= SQP_CONSTRAINTS;
+  }
+
+  /** Returns about the most heap that the suited search holds. */
+  public static double bytesNeeded(SearchContext context) {
+    double size = context.dimension();
+    double constraints = context.traits().constraints();
+    double dense = fitsSqp(context) ? 8 * (size + constraints) : 0;
+    return Double.BYTES * size * (2 * LimitedMemory.pairsFor(context.dimension()) + 30 + dense);
+  }
+
+  /** Returns the best point that it has scored or been given. */
+  public Member best() {
+    return best.member();
+  }
+
+  @Override
+  public Generation ask() {
+    if (asked == null) {
+      asked = descending ? stages.get(stage).ask(draws()) : starts();
+    }
+    return asked;
+  }
+
+  private Generation starts() {
+    if (resumes) {
+      return new GivenPoints(List.of(best().point()));
+    }
+    SearchContext source =
+        generation == 0 ? context : context.inner(generation, context.box(), 1, List.of());
+    return Sampling.UNIFORM.firstGeneration(source, 1);
+  }
+
+  @Override
+  public void tell(Batch scored) {
+    Batch batch = scored.withRanking(Ranking.STRICT);
+    best.offer(batch);
+    if (descending) {
+      descending = stages.get(stage).tell(ask(), batch);
+    } else {
+      resumes = false;
+      descending = stages.get(stage).begin(Sample.of(batch, batch.best(), context));
+    }
+    if (!descending) {
+      stage = best().failed() ? 0 : (stage + 1) % stages.size();
+      resumes = stage > 0;
+    }
+    generation++;
+    asked = null;
+  }
+
+  @Override
+  public boolean converged() {
+    return generation > 0 && !descending && !resumes;
+  }
+
+  @Override
+  public List<Member> emigrants(int count) {
+    return best.leading(List.of(), count);
+  }
+
+  @Override
+  public void immigrate(List<Member> migrants) {
+    for (Member migrant : migrants) {
+      if (best.offer(migrant)) {
+        stage = 0;
+        descending = false;
+        resumes = true;
+        asked = null;
+      }
+    }
+  }
+
+  @Override
+  public void persist(State state) {
+    generation = state.of("generation", generation);
+    descending = state.of("descending", descending);
+    resumes = state.of("resumes", resumes);
+    best.persist(state.child("best"));
+    stage = state.of("stage", stage);
+    stages.get(stage).persist(state.child("descent"));
+    if (state.restoring()) {
+      asked = null;
+    }
+  }
+
+  static int[] continuousCoordinates(Box box) {
+    return IntStream.range(0, box.dimension()).filter(j -> !box.isDiscrete(j)).toArray();
+  }
+
+  private Draws draws() {
+    return new Draws(Keys.at(context.key(), generation));
+  }
+}

@@ -1,0 +1,120 @@
+package org.skerry.internal.cli;
+
+import java.io.PrintWriter;
+import java.util.StringJoiner;
+import java.util.concurrent.CancellationException;
+import org.skerry.internal.input.Text;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.input.DiskSources;
+import org.skerry.internal.model.Model;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Scorer;
+import org.skerry.internal.model.Scores;
+import org.skerry.internal.model.Space;
+import org.skerry.internal.output.Numbers;
+import org.skerry.internal.problemfile.PointsFile;
+import org.skerry.internal.problemfile.ProblemFile;
+import org.skerry.internal.random.Keys;
+import org.skerry.problem.InvalidInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "eval", description = "Print the objective at given points, one value a line.")
+@SuppressWarnings("NullAway.Init")
+final class EvalCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "PROBLEM.toml", description = "The problem file.")
+  private Path problemPath;
+
+  @Option(
+      names = "--points",
+      paramLabel = "FILE.csv",
+      description = "A row for each point. Default: the start point, or else the centre.")
+  private @Nullable Path pointsPath;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Override a key of the problem file.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Mixin private JarOptions jarOptions;
+
+  @Override
+  public Integer call() throws Exception {
+    jarOptions.load();
+    ProblemFile file = ProblemFile.read(problemPath, assignments);
+    List<double[]> points = points(file.problem().space());
+    Model model = file.problem().model();
+    try {
+      model.open();
+      try {
+        return evaluate(file, points) ? 0 : Main.NOTHING_FEASIBLE;
+      } finally {
+        model.close();
+      }
+    } catch (InvalidInputException e) {
+      throw file.document().locate(e);
+    }
+  }
+
+  private List<double[]> points(Space space) {
+    if (pointsPath != null) {
+      return PointsFile.readUnbounded(
+          DiskSources.beside(pointsPath), DiskSources.nameOf(pointsPath), space);
+    }
+    List<double[]> starts = space.starts();
+    return List.of(starts.isEmpty() ? space.declaredStart() : space.decode(starts.get(0)));
+  }
+
+  /** Prints a value for each point, NaN where it fails, and returns whether any succeeded. */
+  private boolean evaluate(ProblemFile file, List<double[]> points) {
+    Problem problem = file.problem();
+    // In a space of plain reals, a point is handed to the model as it stands.
+    Space plain = Space.cube(problem.space().length(), 0, 1);
+    Scorer scorer =
+        new Scorer(new Problem(plain, problem.model(), problem.maximize(), problem.tolerance()));
+    Scores score = new Scores(1, problem.responses());
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    boolean anySucceeded = false;
+    for (int i = 0; i < points.size(); i++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      scorer.score(points.get(i), Keys.at(file.plan().seed(), i), score, 0);
+      out.println(Numbers.exact(problem.signed(score.values()[0])));
+      if (score.failed(0)) {
+        err.println("point " + (i + 1) + " failed: " + score.cause(0));
+      } else if (score.violations()[0] > 0) {
+        err.println("point " + (i + 1) + " is infeasible: " + missed(file, score.responses()));
+      }
+      anySucceeded |= !score.failed(0);
+    }
+    return anySucceeded;
+  }
+
+  private static String missed(ProblemFile file, double[] responses) {
+    StringJoiner missed = new StringJoiner("; ");
+    for (int k = 0; k < file.constraints().size(); k++) {
+      double[] alone = new double[responses.length];
+      alone[k] = responses[k];
+      if (file.problem().violation(alone) > 0) {
+        missed.add(
+            Text.quote(file.constraints().get(k))
+                + " is missed by "
+                + Numbers.exact(Math.abs(responses[k])));
+      }
+    }
+    return missed.toString();
+  }
+}

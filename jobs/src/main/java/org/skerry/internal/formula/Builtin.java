@@ -3,12 +3,13 @@ package org.skerry.internal.formula;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Optional;
+import org.skerry.internal.math.Elementary;
 import org.skerry.internal.settings.Spelling;
 
 /** The functions, each a static method of the same name that gives the same bits on any JVM. */
 enum Builtin {
-  SIN(StrictMath.class, 1),
-  COS(StrictMath.class, 1),
+  SIN(Elementary.class, 1),
+  COS(Elementary.class, 1),
   TAN(StrictMath.class, 1),
   ASIN(StrictMath.class, 1),
   ACOS(StrictMath.class, 1),
@@ -17,12 +18,12 @@ enum Builtin {
   SINH(StrictMath.class, 1),
   COSH(StrictMath.class, 1),
   TANH(StrictMath.class, 1),
-  EXP(StrictMath.class, 1),
+  EXP(Elementary.class, 1),
   EXPM1(StrictMath.class, 1),
-  LOG(StrictMath.class, 1),
+  LOG(Elementary.class, 1),
   LOG1P(StrictMath.class, 1),
   LOG10(StrictMath.class, 1),
-  POW(StrictMath.class, 2),
+  POW(Elementary.class, 2),
   CBRT(StrictMath.class, 1),
   HYPOT(StrictMath.class, 2),
   SQRT(Math.class, 1),

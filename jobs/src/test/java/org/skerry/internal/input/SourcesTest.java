@@ -1,0 +1,70 @@
+package org.skerry.internal.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SourcesTest {
+  @TempDir Path folder;
+  private DiskSources disk;
+
+  @BeforeEach
+  void writeFiles() throws IOException {
+    Files.createDirectory(folder.resolve("my data"));
+    Files.writeString(folder.resolve("my data/b.csv"), "1, 2\r\n\r\n3e-1\t4\r\n");
+    Files.writeString(folder.resolve("my data/a.sh"), "true").toFile().setExecutable(true);
+    disk = DiskSources.beside(folder.resolve("problem.toml"));
+  }
+
+  @Test
+  void aRecordAnswersAsTheDiskDid() throws IOException {
+    askEverything(disk);
+    Files.delete(folder.resolve("my data/b.csv"));
+    Sources replay = new RecordedSources(disk.record());
+    askEverything(replay);
+    assertThatThrownBy(() -> replay.read("new.csv")).hasMessageContaining("new.csv is not among");
+  }
+
+  private static void askEverything(Sources sources) {
+    assertThat(sources.list("my data")).containsExactly("a.sh", "b.csv");
+    assertThat(sources.kind("my data")).isEqualTo(Sources.Kind.FOLDER);
+    assertThat(sources.kind("my data/a.sh")).isEqualTo(Sources.Kind.EXECUTABLE);
+    assertThat(sources.kind("my data\\b.csv")).isEqualTo(Sources.Kind.FILE);
+    assertThat(sources.kind("c")).isEqualTo(Sources.Kind.MISSING);
+    assertThat(new NumberFolder(sources, "my data").read("b.csv"))
+        .isDeepEqualTo(new double[][] {{1, 2}, {0.3, 4}});
+  }
+
+  @Test
+  void namesWhatChangedButNotWhatIsGone() throws IOException {
+    disk.read("my data/a.sh");
+    disk.read("my data/b.csv");
+    Map<String, byte[]> record = disk.record();
+    assertThat(disk.changedSince(record)).isEmpty();
+    Files.delete(folder.resolve("my data/a.sh"));
+    Files.writeString(folder.resolve("my data/b.csv"), "5");
+    assertThat(disk.changedSince(record)).containsExactly("my data/b.csv");
+  }
+
+  @Test
+  void explainsWhatCannotBeRead() throws IOException {
+    assertThatThrownBy(() -> disk.read("my data/B.csv"))
+        .hasMessageEndingWith("B.csv does not exist; did you mean \"b.csv\"?");
+    assertThatThrownBy(() -> disk.read("my data")).hasMessageContaining("is a folder");
+    assertThatThrownBy(() -> disk.read("a\0b")).hasMessageContaining("cannot be a path");
+    assertThatThrownBy(() -> new NumberFolder(disk, "my data").read("a.sh"))
+        .hasMessageContainingAll("benchmark_data: ", "a.sh:1: \"true\" is not a number");
+    try (RandomAccessFile sparse = new RandomAccessFile(folder.resolve("big").toFile(), "rw")) {
+      sparse.setLength(Sources.MAX_BYTES + 1L);
+    }
+    assertThatThrownBy(() -> disk.read("big")).hasMessageContaining("limit of 256 MB");
+  }
+}

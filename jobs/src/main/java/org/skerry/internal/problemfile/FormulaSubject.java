@@ -43,10 +43,7 @@ final class FormulaSubject implements Subject {
 
   @Override
   public Built build(Space space) {
-    Model program =
-        simulator
-            .map(table -> Simulator.read(table, space, sources, formulas.unknownScalars()))
-            .orElse(null);
+    Model program = simulator.map(table -> program(table, space)).orElse(null);
     List<Formula> compiled =
         formulas.compile(sources, program == null ? List.of() : program.outputs());
     List<Formula> inequalities = Formulas.inRole(compiled, Role.INEQUALITY);
@@ -54,6 +51,17 @@ final class FormulaSubject implements Subject {
     Model model =
         new FormulaModel(compiled.get(0), inequalities, equalities, program, Traits.read(root));
     return new Built(model, inequalities, equalities);
+  }
+
+  private Model program(Settings table, Space space) {
+    Model program = Simulator.read(table, space, sources, formulas.unknownScalars());
+    for (Variable variable : variables) {
+      if (program.outputs().contains(variable.name())) {
+        throw root.invalid(
+            "variables." + variable.name(), "the simulator has an output of this name; rename one");
+      }
+    }
+    return program;
   }
 
   private ParsedFormula objective() {

@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skerry.internal.evaluation.JavaForm;
+import org.skerry.internal.model.EvaluationException;
 import org.skerry.problem.ConstrainedObjective;
 import org.skerry.problem.Objective;
 import org.skerry.problem.Variable;
@@ -73,6 +74,20 @@ class ClassSubjectTest {
     public double value(double[] x) {
       return 0;
     }
+  }
+
+  record Hanging() implements Objective {
+    @Override
+    public double value(double[] x) throws InterruptedException {
+      Thread.sleep(Long.MAX_VALUE);
+      return 0;
+    }
+  }
+
+  @Test
+  void aTimeoutEndsAnEvaluation() {
+    ProblemFile file = read("Hanging", "timeout = '10ms'\nretries = 1\n" + VARIABLES);
+    assertThatThrownBy(() -> evaluate(file, 1)).isInstanceOf(EvaluationException.class);
   }
 
   @Test

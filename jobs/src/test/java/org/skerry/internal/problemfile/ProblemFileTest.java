@@ -99,6 +99,24 @@ class ProblemFileTest {
   }
 
   @Test
+  void formulasSeeASimulatorsOutputs() throws Exception {
+    String echo = "[simulator]\ncommand = ['echo', '%s']\n[variables]\nx = { min = 0, max = 9 }\n";
+    ProblemFile named =
+        folder.read(
+            "minimize = 'lift - x'\nconstraints = ['e <= 1']\n"
+                + echo.formatted("{\"e\": {{x}}, \"lift\": 10}"));
+    assertThat(named.problem().model().outputs()).containsExactly("lift", "e");
+    assertThat(named.problem().model().expensive()).isTrue();
+    assertThat(evaluate(named, 4)).containsExactly(6, 3, 10, 4);
+    assertThat(evaluate(folder.read(echo.formatted("{{x}}")), 4)).containsExactly(4, 4);
+    refuses(
+        "minimize = 'gian'\n" + echo + "[simulator.outputs]\ngain = { pattern = '(.+)' }",
+        "p.toml:1: minimize: ",
+        "did you mean \"gain\"?");
+    refuses(echo + "value = { min = 0, max = 1 }", "p.toml:5: variables.value: the simulator has");
+  }
+
+  @Test
   void keysOutOfPlaceAreRefused() {
     refuses("", "p.toml: minimize: is missing");
     refuses("minimise = 'x'", "p.toml:1: minimise: unknown key here; did you mean \"minimize\"?");

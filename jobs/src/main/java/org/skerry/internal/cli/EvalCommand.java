@@ -1,15 +1,15 @@
 package org.skerry.internal.cli;
 
 import java.io.PrintWriter;
-import java.util.StringJoiner;
-import java.util.concurrent.CancellationException;
-import org.skerry.internal.input.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.skerry.internal.input.DiskSources;
+import org.skerry.internal.input.Text;
 import org.skerry.internal.model.Model;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.model.Scorer;

@@ -42,7 +42,8 @@ final class ListCommand implements Callable<Integer> {
     for (Suite.Entry entry : Benchmarks.entries()) {
       String size =
           entry.dimension().isPresent() ? "; " + entry.dimension().getAsInt() + " variables" : "";
-      out.println("  %-16s %-20s %s".formatted(entry.name(), entry.alias(), entry.summary() + size));
+      out.println(
+          "  %-16s %-20s %s".formatted(entry.name(), entry.alias(), entry.summary() + size));
     }
     return 0;
   }
@@ -66,14 +67,15 @@ final class ListCommand implements Callable<Integer> {
   private static List<Declaration> ownKeys(AlgorithmEntry entry) {
     Settings settings = Settings.search(Map.of());
     for (String name : entry.examples()) {
-Algorithm unused = entry.factory().apply(name, settings);
-}
+      Algorithm unused = entry.factory().apply(name, settings);
+    }
     return settings.declarations();
   }
 
   private static void print(PrintWriter out, List<Declaration> keys) {
     for (Declaration key : keys) {
-      out.println("    %-20s %s (default: %s)".formatted(key.key(), key.meaning(), key.byDefault()));
+      out.println(
+          "    %-20s %s (default: %s)".formatted(key.key(), key.meaning(), key.byDefault()));
     }
   }
 }

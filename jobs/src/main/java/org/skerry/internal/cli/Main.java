@@ -40,6 +40,9 @@ public final class Main {
       List.of(
           Map.entry("run", RunCommand.class),
           Map.entry("resume", ResumeCommand.class),
+          Map.entry("eval", EvalCommand.class),
+          Map.entry("list", ListCommand.class),
+          Map.entry("init", InitCommand.class),
           Map.entry("completion", CompletionCommand.class));
 
   private Main() {}

@@ -19,7 +19,7 @@ record Assignment(String place, String key, Object value) {
     List<String> parts = partsOf(key);
     if (parts.contains("") || parts.size() > MAX_KEY_PARTS) {
       throw new InvalidInputException(
-          place + ": write it as table.KEY=VALUE, such as search.evaluations=1e6");
+          place + ": this is no assignment; write table.KEY=VALUE, such as search.evaluations=1e6");
     }
     return new Assignment(place, key, valueOf(text.substring(equals + 1).strip()));
   }

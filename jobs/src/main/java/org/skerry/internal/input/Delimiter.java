@@ -67,7 +67,9 @@ enum Delimiter {
     List<Row> rows = new ArrayList<>();
     if (this == SPACES) {
       for (int i = first; i < lines.size(); i++) {
-        rows.add(glance(i + 1, lines.get(i).replace('\t', ' ')));
+        String line = lines.get(i).replace('\t', ' ');
+        boolean comment = i > first && line.stripLeading().startsWith("# ");
+        rows.add(glance(i + 1, comment ? "" : line));
       }
       return rows;
     }

@@ -30,7 +30,7 @@ record Row(int line, List<String> cells) {
   /** Returns whether the row is empty or a comment. A spreadsheet's #N/A is neither. */
   boolean isBlank() {
     String first = cell(0);
-    return width() == 0 || (width() == 1 && (first.equals("#") || first.startsWith("# ")));
+    return width() == 0 || ((first.equals("#") || first.startsWith("# ")) && numbers() == 0);
   }
 
   /** Returns this row without the sign that NumPy and gnuplot put before a header. */

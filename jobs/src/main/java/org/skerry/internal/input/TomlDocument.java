@@ -172,6 +172,9 @@ public final class TomlDocument {
     if (line.chars().anyMatch(c -> c > '~' && Text.isBlank((char) c))) {
       return "replace the no-break space with a plain one";
     }
+    if (cause.contains("Nesting")) {
+      return "check the brackets";
+    }
     if (cause.contains("escape")) {
       return "put text with backslashes in single quotes";
     }

@@ -40,7 +40,8 @@ class InputCommandsTest {
   @Test
   void evalGivesALineForEachPointAndExplainsOnStandardError() throws IOException {
     Path problem = write("p.toml", PROBLEM);
-    assertThat(skerry("eval", problem, "--points", write("my points.csv", "n,x\n1,0.25\n1,-1\n2,9")))
+    assertThat(
+            skerry("eval", problem, "--points", write("my points.csv", "n,x\n1,0.25\n1,-1\n2,9")))
         .isEqualTo(
             new Ending(
                 0,

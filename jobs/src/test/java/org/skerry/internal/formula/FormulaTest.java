@@ -41,7 +41,8 @@ class FormulaTest {
         sinh 0.5210953054937474 cosh 1.1276259652063807 tanh 0.46211715726000974
         exp 1.6487212707001282 log -0.6931471805599453 log10 -0.3010299956639812
         sqrt 0.7071067811865476 expm1 0.6487212707001282 log1p 0.4054651081081644
-        cbrt 0.7937005259840998 floor 0 ceil 1 round 1 sign 1""";
+        cbrt 0.7937005259840998 floor 0 ceil 1 round 1 sign 1\
+        """;
     String[] words = table.split("\\s+", -1);
     for (int i = 0; i < words.length; i += 2) {
       double value = Sample.value(words[i] + "(a / 4)");
@@ -96,10 +97,12 @@ class FormulaTest {
             (text, excess) -> {
               Formula formula = ParsedFormula.constraint("c", text).bind(Sample.SCOPE);
               assertThat(Sample.value(formula)).as(text).isEqualTo(excess);
-              assertThat(formula.role()).isEqualTo(text.contains("==") ? Role.EQUALITY : Role.INEQUALITY);
+              assertThat(formula.role())
+                  .isEqualTo(text.contains("==") ? Role.EQUALITY : Role.INEQUALITY);
             });
     for (String text : List.of("a", "a < 1", "a != 1", "a <= 1 and b <= 1")) {
-      assertThatThrownBy(() -> ParsedFormula.constraint("c", text)).hasMessageContaining("<=, >= or ==");
+      assertThatThrownBy(() -> ParsedFormula.constraint("c", text))
+          .hasMessageContaining("<=, >= or ==");
     }
   }
 

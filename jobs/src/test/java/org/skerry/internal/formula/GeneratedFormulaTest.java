@@ -23,7 +23,9 @@ class GeneratedFormulaTest {
   void randomFormulasEqualPlainJavaToTheLastBit() {
     for (int run = 0; run < 300; run++) {
       Known known = sum(formula(1 + run % 10));
-      assertThat(Double.valueOf(Sample.value(known.text()))).as(known.text()).isEqualTo(Double.valueOf(known.at(0)));
+      assertThat(Double.valueOf(Sample.value(known.text())))
+          .as(known.text())
+          .isEqualTo(Double.valueOf(known.at(0)));
     }
   }
 
@@ -79,15 +81,19 @@ class GeneratedFormulaTest {
   @Test
   void longChainsSeeTheirLoopsIndexes() {
     String term = "w[i]*j-".repeat(5000) + "w[i" + "+j-j".repeat(2000) + "]";
-    assertThat(Sample.value("sum(i, 1, 3, sum(j, 1, 2, " + term + "))")).isEqualTo(-4998 * 180 - 120);
+    assertThat(Sample.value("sum(i, 1, 3, sum(j, 1, 2, " + term + "))"))
+        .isEqualTo(-4998 * 180 - 120);
   }
 
   @Test
   void theDeepestNestingFitsTheStack() {
     int depth = Parser.MAX_NESTING;
-    assertThat(Sample.value("(a > b + 0 * max(1, ".repeat(depth / 2) + "a" + "))".repeat(depth / 2)))
+    assertThat(
+            Sample.value(
+                "1 * (a > b + 0 * max(1, ".repeat(depth / 2) + "a" + "))".repeat(depth / 2)))
         .isEqualTo(1);
-    assertThat(Sample.value("1 + 1 * abs(".repeat(depth) + "a" + ")".repeat(depth))).isEqualTo(depth + 2);
+    assertThat(Sample.value("1 + 1 * abs(".repeat(depth) + "a" + ")".repeat(depth)))
+        .isEqualTo(depth + 2);
   }
 
   @Test

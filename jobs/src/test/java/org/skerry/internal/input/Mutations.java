@@ -15,7 +15,8 @@ public final class Mutations {
    * Damages the samples at random, and checks that the reader either accepts each or refuses it in
    * one line, and that both happen.
    */
-  public static void fuzz(List<String> samples, String alphabet, int runs, Consumer<String> reader) {
+  public static void fuzz(
+      List<String> samples, String alphabet, int runs, Consumer<String> reader) {
     Random random = new Random(1);
     int refused = 0;
     for (int run = 0; run < runs; run++) {

@@ -86,7 +86,9 @@ class TableTest {
     assertThatThrownBy(() -> Table.withOptionalHeader("p.csv", "1\n1,2", WANTED))
         .hasMessageStartingWith("p.csv:1: the row has 1 cell");
     assertThatThrownBy(
-            () -> Table.withOptionalHeader("p.csv", "a,b\n1,2", WANTED).numbers("t", Optional.empty()))
+            () ->
+                Table.withOptionalHeader("p.csv", "a,b\n1,2", WANTED)
+                    .numbers("t", Optional.empty()))
         .hasMessageContaining("a header must have the variables' names");
   }
 
@@ -103,7 +105,8 @@ class TableTest {
       text.append(String.join(delimiter, "note", "y", "t"));
       for (double value : values) {
         String cell = quote + Double.toString(value).replace('.', mark) + quote;
-        text.append("\n".repeat(1 + random.nextInt(2))).append(String.join(delimiter, "x", cell, "7"));
+        text.append("\n".repeat(1 + random.nextInt(2)))
+            .append(String.join(delimiter, "x", cell, "7"));
       }
       assertThat(column(text.toString(), "y")).as("%s", text).containsExactly(values);
     }

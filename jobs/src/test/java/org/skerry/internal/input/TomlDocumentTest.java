@@ -48,19 +48,31 @@ class TomlDocumentTest {
   @Test
   void overridesAreTomlValuesOrElseText() {
     Map.<String, Object>of(
-            "1e6", 1e6,
-            "-7", -7L,
-            ".5", 0.5,
-            "false", false,
-            "de/rand/1/bin", "de/rand/1/bin",
-            "2h", "2h",
-            "0,5", "0,5",
-            "'7'", "7",
-            "2024-01-02", "2024-01-02",
-            "[1, 2]", List.of(1L, 2L))
+            "1e6",
+            1e6,
+            "-7",
+            -7L,
+            ".5",
+            0.5,
+            "false",
+            false,
+            "de/rand/1/bin",
+            "de/rand/1/bin",
+            "2h",
+            "2h",
+            "0,5",
+            "0,5",
+            "'7'",
+            "7",
+            "2024-01-02",
+            "2024-01-02",
+            "[1, 2]",
+            List.of(1L, 2L))
         .forEach(
             (typed, value) ->
-                assertThat(parse("search.F = 1\nsearch.CR = 2", "search.F=" + typed).interpret(Settings::given))
+                assertThat(
+                        parse("search.F = 1\nsearch.CR = 2", "search.F=" + typed)
+                            .interpret(Settings::given))
                     .isEqualTo(Map.of("search", Map.of("F", value, "CR", 2L))));
     assertThatThrownBy(() -> parse(TEXT, "search.F")).hasMessageContaining("table.KEY=VALUE");
     assertThatThrownBy(() -> parse(TEXT, "list.F=1")).hasMessageContaining("list is not a table");
@@ -69,12 +81,18 @@ class TomlDocumentTest {
   @Test
   void syntaxErrorsHaveALineAndAMend() {
     Map.of(
-            "b = jade", "stand in quotes",
-            "b = 0,5", "look like 0.5",
-            "b = “jade”", "curly quotes",
-            "b = \"C:\\data\"", "single quotes",
-            "a = 2", "keep one of the two",
-            "b = " + "[".repeat(100_000), "nest")
+            "b = jade",
+            "stand in quotes",
+            "b = 0,5",
+            "look like 0.5",
+            "b = “jade”",
+            "curly quotes",
+            "b = \"C:\\data\"",
+            "single quotes",
+            "a = 2",
+            "keep one of the two",
+            "b = " + "[".repeat(100_000),
+            "too deep")
         .forEach(
             (line, mend) ->
                 assertThatThrownBy(() -> parse("a = 1\n" + line))

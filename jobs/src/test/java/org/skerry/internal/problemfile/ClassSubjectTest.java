@@ -93,7 +93,9 @@ class ClassSubjectTest {
   @Test
   void aClassBringsItsVariablesAndTheFileAddsConstraints() throws Exception {
     ProblemFile file =
-        read("Wing", "goal = 'maximize'\nexpensive = true\nconstraints = ['span == 7', 'span >= 8']");
+        read(
+            "Wing",
+            "goal = 'maximize'\nexpensive = true\nconstraints = ['span == 7', 'span >= 8']");
     assertThat(evaluate(file, 3)).containsExactly(6, 2, 5, -4);
     assertThat(file.constraints()).containsExactly("g1 <= 0", "span >= 8", "span == 7");
     assertThat(file.problem().maximize()).isTrue();

@@ -54,7 +54,8 @@ class NistFitTest {
     for (String line : lines.subList(0, HEADER_LINES)) {
       String[] words = line.split(" +", -1);
       if (line.matches("b\\d =.*")) {
-        problem.append(variable(words[0], Double.parseDouble(words[2]), Double.parseDouble(words[3])));
+        problem.append(
+            variable(words[0], Double.parseDouble(words[2]), Double.parseDouble(words[3])));
       } else if (line.startsWith("Residual Sum of Squares")) {
         certified = Double.parseDouble(words[words.length - 1]);
       }

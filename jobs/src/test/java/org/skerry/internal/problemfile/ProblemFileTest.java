@@ -92,7 +92,8 @@ class ProblemFileTest {
   void aBenchmarkTakesItsOptionsAndStartPoints() {
     folder.write("points.csv", "1,2,3\n");
     ProblemFile file =
-        folder.read("benchmark = 'BBOB/F1'\ndimension = 3\ninstance = 2", "search.initial=points.csv");
+        folder.read(
+            "benchmark = 'BBOB/F1'\ndimension = 3\ninstance = 2", "search.initial=points.csv");
     // The optimum of this instance in COCO.
     assertThat(file.benchmark().orElseThrow().optimum()).isEqualTo(394.48);
     assertThat(file.problem().space().starts()).containsExactly(new double[] {1, 2, 3});
@@ -126,8 +127,12 @@ class ProblemFileTest {
     refuses("benchmark = 'sphere'\n" + SMALL, "p.toml:2: minimize: does not go with a benchmark");
     refuses(SMALL + "constraints = ['x <= 1']", "p.toml:4: variables.constraints: it stands below");
     refuses(SMALL + "[serach]", "p.toml:4: serach: unknown key here; did you mean \"search\"?");
-    refuses(SMALL + "[search]\nevalutions = 1", "p.toml:5: search.evalutions: unknown key here; did you mean \"evaluations\"?");
-    refuses("benchmark = 'bbob/f25'", "p.toml:1: benchmark: unknown benchmark \"bbob/f25\"; did you mean");
+    refuses(
+        SMALL + "[search]\nevalutions = 1",
+        "p.toml:5: search.evalutions: unknown key here; did you mean \"evaluations\"?");
+    refuses(
+        "benchmark = 'bbob/f25'",
+        "p.toml:1: benchmark: unknown benchmark \"bbob/f25\"; did you mean");
   }
 
   @Test
@@ -153,17 +158,28 @@ class ProblemFileTest {
   @Test
   void badSettingsAndConstraintsAreLocated() {
     refuses(SMALL + "[search]\nevaluations = 1.5", "p.toml:5: search.evaluations: must be a whole");
-    refuses("constraints = [\n'x <= 1',\n'x <= q']\n" + SMALL, "p.toml:3: constraints[2]: at character 6");
+    refuses(
+        "constraints = [\n'x <= 1',\n'x <= q']\n" + SMALL,
+        "p.toml:3: constraints[2]: at character 6");
     assertThatThrownBy(() -> folder.read(SMALL, "search.time=soon"))
         .hasMessageStartingWith("--set search.time=soon: search.time: must be a time");
   }
 
   @Test
   void faultsInDataNameTheKeyTheFileAndTheRow() {
-    refuses(WHOLE.replace("y[i]", "yy[i]"), "p.toml:1: maximize: at character 17", "did you mean \"Y\"?");
+    refuses(
+        WHOLE.replace("y[i]", "yy[i]"),
+        "p.toml:1: maximize: at character 17",
+        "did you mean \"Y\"?");
     refuses(WHOLE.replace("y[i]", "Y"), "Y is a column; give an index");
-    refuses(WHOLE.replace("y[i]", "note[i]"), "p.toml:10: data.file: ", "measured.csv:2: column note: \"first\"");
-    refuses(WHOLE.replace("measured", "measure"), "p.toml:10: data.file: ", "did you mean \"measured.csv\"?");
+    refuses(
+        WHOLE.replace("y[i]", "note[i]"),
+        "p.toml:10: data.file: ",
+        "measured.csv:2: column note: \"first\"");
+    refuses(
+        WHOLE.replace("measured", "measure"),
+        "p.toml:10: data.file: ",
+        "did you mean \"measured.csv\"?");
     folder.write("my data/measured.csv", "y,w\n1,2\n");
     refuses(WHOLE, "w is both a variable");
     folder.write("my data/measured.csv", "1,2\n3,4\n");
@@ -174,7 +190,10 @@ class ProblemFileTest {
   void faultsInStartPointsNameTheKeyTheFileAndTheRow() {
     String good = "1,2,0,0,steel\n";
     folder.write("points.csv", good + "11,2,0,0,steel");
-    refuses(WHOLE, "p.toml:16: search.initial: ", "points.csv:2: column z: 11 must be a number from 0.001 to 10");
+    refuses(
+        WHOLE,
+        "p.toml:16: search.initial: ",
+        "points.csv:2: column z: 11 must be a number from 0.001 to 10");
     folder.write("points.csv", good + "1,2.5,0,0,steel");
     refuses(WHOLE, "points.csv:2: column n: 2.5 must be a whole number");
     folder.write("points.csv", good + "1,2,0,0,bras");

@@ -1,0 +1,18 @@
+package org.skerry.internal.de;
+
+import org.skerry.internal.variation.Recipe;
+
+/** A recipe with what its parts drew for it, so that they can learn from its fate. */
+final class Attempt extends Recipe {
+  private static final long serialVersionUID = 1;
+
+  /** The scale factor F. */
+  double scale;
+
+  /** SaDE's strategy or DEGL's weight. */
+  double trait;
+
+  Attempt(int mostTerms) {
+    super(mostTerms);
+  }
+}

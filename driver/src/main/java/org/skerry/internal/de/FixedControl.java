@@ -1,0 +1,18 @@
+package org.skerry.internal.de;
+
+import org.skerry.internal.random.Draws;
+import org.skerry.internal.search.Adaptation;
+
+/** A constant CR, and an F that is constant or dithered by a share either way for each trial. */
+record FixedControl(double scale, double dither, double crossoverRate) implements Control {
+  @Override
+  public void draw(Attempt attempt, Parents parents, Draws draws) {
+    attempt.scale = dither == 0 ? scale : scale * draws.uniform(1 - dither, 1 + dither);
+    attempt.setCrossoverRate(crossoverRate);
+  }
+
+  @Override
+  public Adaptation adaptation() {
+    return new Adaptation(scale, crossoverRate, Double.NaN);
+  }
+}

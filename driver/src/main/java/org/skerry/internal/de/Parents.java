@@ -1,0 +1,117 @@
+package org.skerry.internal.de;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.random.Draws;
+import org.skerry.internal.search.Population;
+
+/**
+ * The rows that attempts draw on, by number: the members, then the survival's reserve, then the
+ * members' mean. What costs time is worked out when a part first asks for it.
+ */
+final class Parents {
+  private final Population members;
+  private final Ranking ranking;
+  private final double progress;
+  private final int reserve;
+  private final double[][] rows;
+  private final int[] taken;
+  private int takenCount;
+  private int @Nullable [] order;
+  private int best = -1;
+
+  Parents(Population members, Survival survival, Ranking ranking, double progress, int mostTaken) {
+    this.members = members;
+    this.ranking = ranking;
+    this.progress = progress;
+    this.reserve = survival.reserveSize();
+    this.rows = Arrays.copyOf(members.points(), members.size() + reserve + 1);
+    this.taken = new int[mostTaken];
+    System.arraycopy(survival.reserve(), 0, rows, members.size(), reserve);
+  }
+
+  double[][] rows() {
+    return rows;
+  }
+
+  /** Returns the number of members. */
+  int size() {
+    return members.size();
+  }
+
+  int reserve() {
+    return reserve;
+  }
+
+  /** Returns the share of the planned evaluations that is spent, at most 1. */
+  double progress() {
+    return progress;
+  }
+
+  boolean better(int a, int b) {
+    double[] values = members.values();
+    double[] violations = members.violations();
+    return ranking.better(values[a], violations[a], values[b], violations[b]);
+  }
+
+  int best() {
+    if (best < 0) {
+      best = ranking.best(members.values(), members.violations(), size());
+    }
+    return best;
+  }
+
+  /** Returns the member of this rank, the best being 0. */
+  int ranked(int rank) {
+    if (order == null) {
+      order = members.order(ranking);
+    }
+    return order[rank];
+  }
+
+  int mean() {
+    int last = rows.length - 1;
+    if (rows[last] == null) {
+      double[] mean = new double[rows[0].length];
+      double share = 1.0 / size();
+      for (double[] point : members.points()) {
+        for (int j = 0; j < mean.length; j++) {
+          mean[j] += share * point[j];
+        }
+      }
+      rows[last] = mean;
+    }
+    return last;
+  }
+
+  /** Starts a set of distinct rows with an attempt's target. */
+  void beginWith(int target) {
+    taken[0] = target;
+    takenCount = 1;
+  }
+
+  /** Adds a row to the set. Returns false where it is there already. */
+  boolean take(int row) {
+    for (int k = 0; k < takenCount; k++) {
+      if (taken[k] == row) {
+        return false;
+      }
+    }
+    taken[takenCount++] = row;
+    return true;
+  }
+
+  /** Draws one of {@code count} rows from {@code from} on that is not in the set, and adds it. */
+  int takeAny(int from, int count, Draws draws) {
+    int row;
+    do {
+      row = from + draws.below(count);
+    } while (!take(row));
+    return row;
+  }
+
+  int takeMember(Draws draws) {
+    return takeAny(0, size(), draws);
+  }
+}

@@ -3,6 +3,7 @@ package org.skerry.internal.benchmark.bbob;
 import static org.skerry.internal.benchmark.bbob.Workspace.penalty;
 
 import java.util.Arrays;
+import org.skerry.internal.math.Elementary;
 
 /** The functions f3, f4, f15 to f20, f23 and f24. */
 final class Multimodal {
@@ -61,8 +62,8 @@ final class Multimodal {
 
   /** Each angle is three times the last, so cubing a point of the unit circle gives the next. */
   private static double weierstrassSeries(double v) {
-    double cos = StrictMath.cos(2 * Math.PI * (v + 0.5));
-    double sin = StrictMath.sin(2 * Math.PI * (v + 0.5));
+    double cos = Elementary.cos2pi(v + 0.5);
+    double sin = Elementary.cos2pi(v + 0.25);
     double sum = 0;
     double weight = 1;
     for (int k = 0; k < WEIERSTRASS_TERMS; k++) {
@@ -81,13 +82,17 @@ final class Multimodal {
     Matrix r = instance.r();
     Matrix outer = instance.q().scaleRows(instance.scales(condition));
     double[] slopes = instance.ramp(t -> 0.5 * t);
+    double[] tenths = instance.ramp(t -> 0.1);
     return (x, work) -> {
       double[] z = work.offset(x, best).apply(r).skew(slopes).apply(outer).z();
+      for (int j = 0; j + 1 < z.length; j++) {
+        z[j] = z[j] * z[j] + z[j + 1] * z[j + 1];
+      }
+      double[] roots = work.powers(tenths);
       double sum = 0;
       for (int j = 0; j + 1 < z.length; j++) {
-        double square = z[j] * z[j] + z[j + 1] * z[j + 1];
-        double wave = StrictMath.sin(50 * StrictMath.pow(square, 0.1));
-        sum += Math.sqrt(Math.sqrt(square)) * (1 + wave * wave);
+        // 1 + sin^2 a = (3 - cos 2a) / 2
+        sum += Math.sqrt(Math.sqrt(z[j])) * (3 - Elementary.cos2pi(50 / Math.PI * roots[j])) / 2;
       }
       double mean = sum / (z.length - 1);
       return mean * mean + 10 * penalty(x);
@@ -102,7 +107,7 @@ final class Multimodal {
       double sum = 0;
       for (int j = 0; j + 1 < x.length; j++) {
         double valley = work.valley(j);
-        sum += valley / 4000 - StrictMath.cos(valley);
+        sum += valley / 4000 - Elementary.cos2pi(valley * (0.5 / Math.PI));
       }
       return 10 + 10 * sum / (x.length - 1);
     };
@@ -121,7 +126,7 @@ final class Multimodal {
       }
       double sum = 0;
       for (double v : work.scale(scales).affine(100, 100 * SCHWEFEL_MINIMIZER).z()) {
-        sum += v * StrictMath.sin(Math.sqrt(Math.abs(v)));
+        sum += v * Elementary.sin(Math.sqrt(Math.abs(v)));
       }
       return 0.01 * (SCHWEFEL_DEPTH - sum / z.length + Workspace.excess(z, 500));
     };
@@ -131,15 +136,15 @@ final class Multimodal {
     double[] best = instance.minimizer();
     Matrix stretch = instance.stretch(100);
     double size = instance.dimension();
-    double exponent = 10 / StrictMath.pow(size, 1.2);
+    double exponent = 10 / Elementary.pow(size, 1.2);
     return (x, work) -> {
       double[] z = work.offset(x, best).apply(stretch).z();
       // Logarithms, since the product overflows in high dimensions.
       double logarithm = 0;
       for (int j = 0; j < z.length; j++) {
-        logarithm += StrictMath.log(1 + (j + 1) * sawteeth(z[j]));
+        logarithm += Elementary.log(1 + (j + 1) * sawteeth(z[j]));
       }
-      return 10 / (size * size) * (StrictMath.exp(exponent * logarithm) - 1) + penalty(x);
+      return 10 / (size * size) * (Elementary.exp(exponent * logarithm) - 1) + penalty(x);
     };
   }
 

@@ -1,6 +1,7 @@
 package org.skerry.internal.benchmark.bbob;
 
 import java.util.Arrays;
+import org.skerry.internal.math.Elementary;
 
 /** The functions f1, f2 and f5 to f14. */
 final class Unimodal {
@@ -39,7 +40,7 @@ final class Unimodal {
       for (int j = 0; j < z.length; j++) {
         z[j] *= z[j] * best[j] > 0 ? 100 : 1;
       }
-      return StrictMath.pow(Workspace.oscillated(work.squares()), 0.9);
+      return Elementary.pow(Workspace.oscillated(work.squares()), 0.9);
     };
   }
 
@@ -101,10 +102,9 @@ final class Unimodal {
     Matrix r = instance.r();
     double[] exponents = instance.ramp(t -> 2 + 4 * t);
     return (x, work) -> {
-      double[] z = work.offset(x, best).apply(r).z();
       double sum = 0;
-      for (int j = 0; j < z.length; j++) {
-        sum += StrictMath.pow(Math.abs(z[j]), exponents[j]);
+      for (double power : work.offset(x, best).apply(r).powers(exponents)) {
+        sum += power;
       }
       return Math.sqrt(sum);
     };

@@ -1,18 +1,41 @@
 package org.skerry.internal.benchmark.bbob;
 
+import org.skerry.internal.math.Elementary;
+
 /** One thread's work vector z, and the suite's transformations of it, which chain. */
 final class Workspace {
+  private static final int LANES = 4;
+  private static final double OSCILLATION = 0.049;
+
   private double[] z;
   private double[] spare;
+  private double[] copy = new double[0];
+
+  /** Room for two numbers a coordinate, so that elementary functions work on whole arrays. */
+  private final double[] terms;
+
+  /** The dimension rounded up to whole vectors, which is faster than a scalar tail. */
+  private final int padded;
 
   Workspace(int dimension) {
     z = new double[dimension];
     spare = new double[dimension];
+    padded = (dimension + LANES - 1) / LANES * LANES;
+    terms = new double[2 * padded];
   }
 
   /** Returns the vector itself, which is valid until the next transformation. */
   double[] z() {
     return z;
+  }
+
+  /** Returns a copy to work on, which is valid until the next call. */
+  double[] copyOf(double[] numbers) {
+    if (copy.length != numbers.length) {
+      copy = new double[numbers.length];
+    }
+    System.arraycopy(numbers, 0, copy, 0, copy.length);
+    return copy;
   }
 
   Workspace load(double[] x) {
@@ -50,20 +73,48 @@ final class Workspace {
   }
 
   Workspace oscillate() {
+    logarithms();
     for (int j = 0; j < z.length; j++) {
-      z[j] = oscillated(z[j]);
+      terms[padded + j] = secondFrequency(z[j]) * terms[j];
+      terms[j] *= firstFrequency(z[j]);
     }
-    return this;
+    Elementary.sin(terms, terms, 0, 2 * padded);
+    for (int j = 0; j < z.length; j++) {
+      terms[j] = OSCILLATION * (terms[j] + terms[padded + j]);
+    }
+    Elementary.exp(terms, terms, 0, padded);
+    return scale(terms);
   }
 
   /** The suite's T_asy, with beta j / (D - 1) for each coordinate in {@code slopes}. */
   Workspace skew(double[] slopes) {
+    logarithms();
     for (int j = 0; j < z.length; j++) {
-      if (z[j] > 0) {
-        z[j] = StrictMath.pow(z[j], 1 + slopes[j] * Math.sqrt(z[j]));
-      }
+      terms[j] *= slopes[j] * Math.sqrt(0.5 * (z[j] + Math.abs(z[j])));
     }
-    return this;
+    Elementary.exp(terms, terms, 0, padded);
+    return scale(terms);
+  }
+
+  /** Returns |z|^exponent for each coordinate, in an array that is valid until the next call. */
+  double[] powers(double[] exponents) {
+    logarithms();
+    for (int j = 0; j < z.length; j++) {
+      terms[j] *= exponents[j];
+    }
+    Elementary.exp(terms, terms, 0, padded);
+    for (int j = 0; j < z.length; j++) {
+      spare[j] = z[j] == 0 ? 0 : terms[j];
+    }
+    return spare;
+  }
+
+  /** Puts ln |z| in the terms, with 0 in place of minus infinity. */
+  private void logarithms() {
+    for (int j = 0; j < padded; j++) {
+      terms[j] = j >= z.length || z[j] == 0 ? 1 : Math.abs(z[j]);
+    }
+    Elementary.log(terms, terms, 0, padded);
   }
 
   double squares() {
@@ -82,7 +133,7 @@ final class Workspace {
   double ripples() {
     double sum = 0;
     for (double v : z) {
-      sum += StrictMath.cos(2 * Math.PI * v);
+      sum += Elementary.cos2pi(v);
     }
     return 10 * (z.length - sum);
   }
@@ -102,9 +153,17 @@ final class Workspace {
     if (v == 0) {
       return 0;
     }
-    double h = StrictMath.log(Math.abs(v));
-    double waves = StrictMath.sin((v > 0 ? 10 : 5.5) * h) + StrictMath.sin((v > 0 ? 7.9 : 3.1) * h);
-    return v * StrictMath.exp(0.049 * waves);
+    double h = Elementary.log(Math.abs(v));
+    double waves = Elementary.sin(firstFrequency(v) * h) + Elementary.sin(secondFrequency(v) * h);
+    return v * Elementary.exp(OSCILLATION * waves);
+  }
+
+  private static double firstFrequency(double v) {
+    return v > 0 ? 10 : 5.5;
+  }
+
+  private static double secondFrequency(double v) {
+    return v > 0 ? 7.9 : 3.1;
   }
 
   /** Returns the penalty for leaving the box. */

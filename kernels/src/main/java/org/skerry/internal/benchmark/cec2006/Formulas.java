@@ -1,7 +1,8 @@
 package org.skerry.internal.benchmark.cec2006;
 
-import static java.lang.StrictMath.cos;
-import static java.lang.StrictMath.sin;
+import static org.skerry.internal.math.Elementary.cos;
+import static org.skerry.internal.math.Elementary.exp;
+import static org.skerry.internal.math.Elementary.sin;
 
 import java.util.function.DoubleUnaryOperator;
 
@@ -150,7 +151,7 @@ final class Formulas {
     c[0] = sum(x, Formulas::square) - 10;
     c[1] = x[1] * x[2] - 5 * x[3] * x[4];
     c[2] = cube(x[0]) + cube(x[1]) + 1;
-    return StrictMath.exp(product(x));
+    return exp(product(x));
   }
 
   private static double square(double v) {

@@ -2,6 +2,7 @@ package org.skerry.internal.benchmark;
 
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.skerry.problem.InvalidInputException;
 
 /**
  * The keys that may stand beside {@code benchmark}. A suite refuses those that it cannot honour.
@@ -21,5 +22,38 @@ public record BenchmarkOptions(
 
   public static BenchmarkOptions of(int dimension, int instance) {
     return new BenchmarkOptions(OptionalInt.of(dimension), instance, false, 0, null);
+  }
+
+  /** Returns whether a shift or a rotation is asked for. */
+  public boolean moved() {
+    return shift || rotation != 0;
+  }
+
+  /** Returns the dimension of a function that has only one, and refuses any other. */
+  public int fixedDimension(Suite.Entry entry) {
+    int own = entry.dimension().orElseThrow();
+    if (dimension.orElse(own) != own) {
+      throw new InvalidInputException(
+          "dimension", entry.name() + " has " + own + " variables; remove this key");
+    }
+    return own;
+  }
+
+  /** Returns the dimension that is asked for, and refuses none and one outside [min, max]. */
+  public int dimensionWithin(Suite.Entry entry, int min, int max) {
+    if (dimension.isEmpty() || dimension.getAsInt() < min || dimension.getAsInt() > max) {
+      throw new InvalidInputException(
+          "dimension", entry.name() + " needs a dimension from " + min + " to " + max);
+    }
+    return dimension.getAsInt();
+  }
+
+  /** Refuses a shift, a rotation and any instance but the first. */
+  public void requireOnlyForm(Suite.Entry entry) {
+    if (moved() || instance != 1) {
+      throw new InvalidInputException(
+          shift ? "shift" : rotation != 0 ? "rotation" : "instance",
+          entry.name() + " has only one form; remove this key");
+    }
   }
 }

@@ -4,16 +4,51 @@ import java.util.List;
 import org.skerry.internal.benchmark.Benchmark;
 import org.skerry.internal.benchmark.BenchmarkOptions;
 import org.skerry.internal.benchmark.Suite;
+import org.skerry.internal.model.Model;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Space;
+import org.skerry.problem.InvalidInputException;
 
 /** Yao, Liu and Lin's functions, and Beale's. */
 public final class ClassicSuite implements Suite {
+  /** Drawing a rotation takes time in the cube of its size: about a second for this one. */
+  private static final int MAX_BLOCK = 1000;
+
+  private static final List<ClassicFunction> FUNCTIONS = List.of(ClassicFunction.values());
+  private static final List<Entry> ENTRIES =
+      FUNCTIONS.stream().map(ClassicFunction::entry).toList();
+
   @Override
   public List<Entry> entries() {
-    return List.of();
+    return ENTRIES;
   }
 
   @Override
   public Benchmark create(Entry entry, BenchmarkOptions options) {
-    throw new IllegalArgumentException(entry.name());
+    ClassicFunction function = FUNCTIONS.get(ENTRIES.indexOf(entry));
+    int dimension =
+        entry.dimension().isPresent()
+            ? options.fixedDimension(entry)
+            : options.dimensionWithin(
+                entry, function == ClassicFunction.F5 ? 2 : 1, Space.MAX_LENGTH);
+    if (options.rotation() < 0 || Math.min(options.rotation(), dimension) > MAX_BLOCK) {
+      throw new InvalidInputException(
+          "rotation",
+          "must be a block size from 1 to "
+              + MAX_BLOCK
+              + ", or 0 for none, but is "
+              + options.rotation());
+    }
+    if (options.instance() != 1 && !options.moved()) {
+      throw new InvalidInputException(
+          "instance",
+          "seeds the shift and the rotation, and "
+              + entry.name()
+              + " has neither; add shift = true or remove this key");
+    }
+    ClassicModel plain = new ClassicModel(function, dimension);
+    Model model = options.moved() ? new MovedModel(plain, options) : plain;
+    Space space = Space.cube(dimension, -function.bound(), function.bound());
+    return new Benchmark(entry.name(), Problem.minimize(space, model), 0);
   }
 }

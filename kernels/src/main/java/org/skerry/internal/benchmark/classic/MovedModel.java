@@ -1,0 +1,125 @@
+package org.skerry.internal.benchmark.classic;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.skerry.internal.benchmark.BenchmarkOptions;
+import org.skerry.internal.benchmark.shape.Rotation;
+import org.skerry.internal.model.Model;
+import org.skerry.internal.model.Probe;
+import org.skerry.internal.random.Draws;
+import org.skerry.internal.random.Fills;
+import org.skerry.internal.random.Keys;
+
+/**
+ * A classic function f, shifted and rotated: f(x* + R P (x - o)), where x* is f's own optimum and o
+ * the new one. P deals the variables into blocks at random, and R rotates each block. Blocks of one
+ * size share a matrix, so memory is linear in the dimension.
+ */
+final class MovedModel implements Model {
+  private static final long serialVersionUID = 1;
+
+  /** The share of the box, about its centre, in which a shifted optimum lies. */
+  private static final double SHIFT_RANGE = 0.8;
+
+  /** The squared distance outside the box that costs a penalty of 1. */
+  private static final double FENCE_SOFTNESS = 100;
+
+  private final ClassicModel plain;
+  private final double[] optimum;
+
+  /** Both are empty where nothing is rotated. */
+  private final int[] order;
+
+  private final Rotation[] blocks;
+
+  MovedModel(ClassicModel plain, BenchmarkOptions options) {
+    this.plain = plain;
+    int dimension = plain.dimension();
+    Draws keys =
+        new Draws(Keys.at(Keys.ofSeed(options.instance()), plain.function().name().hashCode()));
+    long shiftKey = keys.bits();
+    optimum = options.shift() ? drawOptimum(shiftKey) : plainOptimum();
+    int blockSize = Math.min(options.rotation(), dimension);
+    order = blockSize == 0 ? new int[0] : new Draws(keys.bits()).permutation(dimension);
+    blocks = blockSize == 0 ? new Rotation[0] : drawBlocks(keys, dimension, blockSize);
+  }
+
+  double[] optimum() {
+    return optimum.clone();
+  }
+
+  @Override
+  public boolean noisy() {
+    return plain.noisy();
+  }
+
+  @Override
+  public Probe probe() {
+    Probe formula = plain.probe();
+    double[] plainOptimum = plainOptimum();
+    double[] z = new double[optimum.length];
+    double[] dealt = new double[order.length];
+    double[] work = Rotation.newWork();
+    boolean fenced = plain.function() == ClassicFunction.F8;
+    return (x, key, responses) -> {
+      for (int i = 0; i < z.length; i++) {
+        z[i] = x[i] - optimum[i];
+      }
+      rotate(z, dealt, work);
+      for (int i = 0; i < z.length; i++) {
+        z[i] += plainOptimum[i];
+      }
+      double penalty = fenced ? fence(z) : 0;
+      return formula.evaluate(z, key, responses) + penalty;
+    };
+  }
+
+  private void rotate(double[] z, double[] dealt, double[] work) {
+    for (int i = 0; i < order.length; i++) {
+      dealt[i] = z[order[i]];
+    }
+    int from = 0;
+    for (Rotation block : blocks) {
+      block.apply(dealt, z, from, work);
+      from += block.size();
+    }
+  }
+
+  /**
+   * Schwefel's problem 2.26 falls below 0 outside its box. So this reflects z into the box, which
+   * keeps the ripples, and returns a penalty for the distance.
+   */
+  private double fence(double[] z) {
+    double bound = plain.function().bound();
+    double penalty = 0;
+    for (int i = 0; i < z.length; i++) {
+      double excess = Math.abs(z[i]) - bound;
+      if (excess > 0) {
+        double reflected = Math.abs(excess - 4 * bound * Math.rint(excess / (4 * bound)));
+        z[i] = Math.signum(z[i]) * (bound - reflected);
+        penalty += excess * excess;
+      }
+    }
+    return penalty / FENCE_SOFTNESS;
+  }
+
+  private double[] plainOptimum() {
+    return IntStream.range(0, plain.dimension()).mapToDouble(plain.function()::optimum).toArray();
+  }
+
+  private double[] drawOptimum(long key) {
+    double[] point = new double[plain.dimension()];
+    Fills.uniform(key, point, point.length);
+    Arrays.setAll(point, i -> (2 * point[i] - 1) * SHIFT_RANGE * plain.function().bound());
+    return point;
+  }
+
+  private static Rotation[] drawBlocks(Draws keys, int dimension, int size) {
+    Rotation[] blocks = new Rotation[(dimension + size - 1) / size];
+    Arrays.fill(blocks, Rotation.random(keys.bits(), size));
+    if (dimension % size != 0) {
+      blocks[blocks.length - 1] = Rotation.random(keys.bits(), dimension % size);
+    }
+    return blocks;
+  }
+}

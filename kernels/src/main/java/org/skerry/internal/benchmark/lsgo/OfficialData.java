@@ -1,0 +1,93 @@
+package org.skerry.internal.benchmark.lsgo;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.skerry.internal.benchmark.BenchmarkOptions.Tables;
+import org.skerry.internal.benchmark.lsgo.LsgoFunction.Structure;
+import org.skerry.internal.benchmark.shape.Rotation;
+import org.skerry.internal.benchmark.shape.Shapes;
+import org.skerry.problem.InvalidInputException;
+
+/** Reads one function's data files, and refuses those that cannot be the official ones. */
+record OfficialData(LsgoFunction function, Tables tables) {
+  static final String KEY = "benchmark_data";
+  static final String SOURCE =
+      "the folder cec2013lsgo/cdatafiles of https://github.com/dmolina/cec2013lsgo";
+
+  /** Lets a matrix pass that was printed with six digits. */
+  private static final double ORTHOGONALITY_TOLERANCE = 1e-4;
+
+  double[] shift() {
+    boolean oneForEachGroup = function.structure == Structure.CONFLICTING;
+    return numbers("xopt", oneForEachGroup ? LsgoFunction.ELEMENTS : function.dimension());
+  }
+
+  /** Returns the variables in the order in which the groups take them, counted from 0. */
+  int[] permutation() {
+    int dimension = function.dimension();
+    double[] order = numbers("p", dimension);
+    double[] sorted = Arrays.stream(order).sorted().toArray();
+    if (IntStream.range(0, dimension).anyMatch(i -> sorted[i] != i + 1)) {
+      throw refusal("p", "must hold each number from 1 to " + dimension + " once");
+    }
+    return Arrays.stream(order).mapToInt(variable -> (int) variable - 1).toArray();
+  }
+
+  int[] sizes() {
+    double[] sizes = numbers("s", function.structure.groups);
+    int total = function.structure.sumOfSizes;
+    if (Arrays.stream(sizes).anyMatch(size -> size != 25 && size != 50 && size != 100)
+        || Arrays.stream(sizes).sum() != total) {
+      throw refusal("s", "must hold group sizes of 25, 50 or 100 that add up to " + total);
+    }
+    return Arrays.stream(sizes).mapToInt(size -> (int) size).toArray();
+  }
+
+  double[] weights() {
+    double[] weights = numbers("w", function.structure.groups);
+    if (Arrays.stream(weights).anyMatch(weight -> weight <= 0)) {
+      throw refusal("w", "must hold weights above 0");
+    }
+    return weights;
+  }
+
+  Rotation rotation(int size) {
+    String part = "R" + size;
+    double[] numbers = numbers(part, size * size);
+    double[][] rows = new double[size][];
+    Shapes shapes = new Shapes();
+    for (int i = 0; i < size; i++) {
+      rows[i] = Arrays.copyOfRange(numbers, i * size, (i + 1) * size);
+      // Each row against itself and its neighbour: enough to show a damaged file, and quick.
+      for (int j = Math.max(0, i - 1); j <= i; j++) {
+        double error = shapes.dot(rows[i], rows[j], 0, size) - (i == j ? 1 : 0);
+        if (Math.abs(error) > ORTHOGONALITY_TOLERANCE) {
+          throw refusal(
+              part, "must hold an orthogonal matrix, but row " + (i + 1) + " does not fit");
+        }
+      }
+    }
+    return new Rotation(rows);
+  }
+
+  private double[] numbers(String part, int count) {
+    double[] numbers =
+        Arrays.stream(tables.read(fileName(part))).flatMapToDouble(Arrays::stream).toArray();
+    if (numbers.length != count) {
+      throw refusal(part, "must hold " + count + " numbers, but holds " + numbers.length);
+    }
+    if (!Arrays.stream(numbers).allMatch(Double::isFinite)) {
+      throw refusal(part, "must hold finite numbers");
+    }
+    return numbers;
+  }
+
+  private String fileName(String part) {
+    return function + "-" + part + ".txt";
+  }
+
+  private InvalidInputException refusal(String part, String cause) {
+    return new InvalidInputException(
+        KEY, fileName(part) + " " + cause + "; copy it again from " + SOURCE);
+  }
+}

@@ -1,0 +1,67 @@
+package org.skerry.internal.benchmark.shape;
+
+import static org.skerry.internal.benchmark.shape.ShapeKernels.PANEL_ROWS;
+
+import java.io.Serializable;
+import org.skerry.internal.random.Fills;
+import org.skerry.internal.random.Keys;
+
+/** An orthogonal matrix, packed for products with one vector at a time. Immutable. */
+public final class Rotation implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final int size;
+  private final double[][] panels;
+
+  public Rotation(double[][] rows) {
+    size = rows.length;
+    panels = new double[(size + PANEL_ROWS - 1) / PANEL_ROWS][size * PANEL_ROWS];
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < size; column++) {
+        panels[row / PANEL_ROWS][column * PANEL_ROWS + row % PANEL_ROWS] = rows[row][column];
+      }
+    }
+  }
+
+  /** Draws one uniformly, by Gram-Schmidt on normal numbers. */
+  public static Rotation random(long key, int size) {
+    Shapes shapes = new Shapes();
+    double[][] rows = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      double[] row = rows[i];
+      Fills.normal(Keys.at(key, i), row, size);
+      for (int earlier = 0; earlier < i; earlier++) {
+        subtract(row, shapes.dot(row, rows[earlier], 0, size), rows[earlier]);
+      }
+      double norm = Math.sqrt(shapes.sphere(row, 0, size));
+      for (int j = 0; j < size; j++) {
+        row[j] /= norm;
+      }
+    }
+    return new Rotation(rows);
+  }
+
+  /** Returns the work array that {@link #apply} needs. */
+  public static double[] newWork() {
+    return new double[PANEL_ROWS];
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** Rotates the elements of {@code in} that start at {@code from} into the same of {@code out}. */
+  public void apply(double[] in, double[] out, int from, double[] work) {
+    for (int p = 0; p < panels.length; p++) {
+      Shapes.KERNELS.multiply(panels[p], in, from, work);
+      int row = p * PANEL_ROWS;
+      System.arraycopy(work, 0, out, from + row, Math.min(PANEL_ROWS, size - row));
+    }
+  }
+
+  private static void subtract(double[] row, double share, double[] other) {
+    for (int j = 0; j < row.length; j++) {
+      row[j] -= share * other[j];
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package org.skerry.internal.benchmark.shape;
+
+import java.util.Arrays;
+import org.skerry.internal.math.Elementary;
+
+/** The inner loops of the test functions, one element at a time. */
+public final class ScalarShapes implements ShapeKernels {
+  @Override
+  public void sum(double[] z, int from, int to, double[] lanes) {
+    for (int lane = 0; lane < LANES; lane++) {
+      double sum = 0;
+      for (int i = from + lane; i < to; i += LANES) {
+        sum += z[i];
+      }
+      lanes[lane] = sum;
+    }
+  }
+
+  @Override
+  public void dot(double[] a, double[] b, int from, int to, double[] lanes) {
+    for (int lane = 0; lane < LANES; lane++) {
+      double sum = 0;
+      for (int i = from + lane; i < to; i += 2 * LANES) {
+        sum += Math.fma(a[i], b[i], a[i + LANES] * b[i + LANES]);
+      }
+      lanes[lane] = sum;
+    }
+  }
+
+  @Override
+  public void rastrigin(double[] z, int from, int to, double[] lanes) {
+    for (int lane = 0; lane < LANES; lane++) {
+      double sum = 0;
+      for (int i = from + lane; i < to; i += LANES) {
+        sum += rastriginTerm(z[i]);
+      }
+      lanes[lane] = sum;
+    }
+  }
+
+  @Override
+  public void rosenbrock(double[] z, int from, int to, double[] lanes) {
+    for (int lane = 0; lane < LANES; lane++) {
+      double sum = 0;
+      for (int i = from + lane; i < to; i += LANES) {
+        sum += rosenbrockTerm(z[i], z[i + 1]);
+      }
+      lanes[lane] = sum;
+    }
+  }
+
+  @Override
+  public void multiply(double[] panel, double[] vector, int from, double[] rows) {
+    Arrays.fill(rows, 0);
+    for (int column = 0; column < panel.length / PANEL_ROWS; column++) {
+      double factor = vector[from + column];
+      for (int row = 0; row < PANEL_ROWS; row++) {
+        rows[row] = Math.fma(panel[column * PANEL_ROWS + row], factor, rows[row]);
+      }
+    }
+  }
+
+  /** Rounds in the order of the published results, which are 0 within 1e-9 of the optimum. */
+  static double rastriginTerm(double z) {
+    return z * z - 10 * Elementary.cos2pi(z) + 10;
+  }
+
+  static double rosenbrockTerm(double z, double next) {
+    double valley = Math.fma(z, z, -next);
+    return Math.fma(valley * 100, valley, (z - 1) * (z - 1));
+  }
+}

@@ -1,6 +1,7 @@
 package org.skerry.internal.portfolio;
 
 import java.util.List;
+import org.skerry.internal.de.DeAlgorithms;
 import org.skerry.internal.search.AlgorithmEntry;
 
 /** This package's entries in the catalog. */
@@ -8,6 +9,13 @@ public final class PortfolioAlgorithms {
   private PortfolioAlgorithms() {}
 
   public static List<AlgorithmEntry> entries() {
-    return List.of();
+    AlgorithmEntry jade =
+        DeAlgorithms.entries().stream()
+            .filter(entry -> entry.matches().test("jade"))
+            .findFirst()
+            .orElseThrow();
+    return List.of(
+        AlgorithmEntry.of(
+            "auto", "the default: JADE", settings -> jade.factory().apply("jade", settings)));
   }
 }

@@ -1,5 +1,6 @@
 package org.skerry.spark;
 
+import java.io.IOError;
 import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -105,11 +106,17 @@ final class Jobs {
     if (result.content() instanceof Refusal refusal) {
       throw refusal.cause();
     }
+    if (result.content() instanceof Breakdown breakdown) {
+      throw breakdown.cause();
+    }
     return (R) result.content();
   }
 
   /** Bad input travels as a result, since Spark would retry a failed task and bury its message. */
   private record Refusal(InvalidInputException cause) implements Serializable {}
+
+  /** So does a fault of the machine, such as a full disk. */
+  private record Breakdown(IOError cause) implements Serializable {}
 
   private record Unwrapping<I extends Serializable, R>(Task<I, R> task)
       implements Task<Parcel<I>, R> {
@@ -136,6 +143,8 @@ final class Jobs {
         return new Parcel<>(task.run(partition.next()));
       } catch (InvalidInputException e) {
         return new Parcel<>(new Refusal(e));
+      } catch (IOError e) {
+        return new Parcel<>(new Breakdown(e));
       }
     }
   }

@@ -24,9 +24,6 @@ final class Folders {
     NEVER
   }
 
-  /** Names the root, where it or its parent exists on this machine. */
-  static final String ROOT_PROPERTY = "skerry.evaluations.dir";
-
   static final int MOST_FAILED = 100;
   private static final long MOST_FAILED_BYTES = 1_000_000_000;
 
@@ -35,6 +32,7 @@ final class Folders {
 
   private final Keep keep;
   private final Path root;
+  private final boolean temporary;
   private final Path scratch;
   private final AtomicLong made = new AtomicLong();
   private final AtomicInteger lastFailed = new AtomicInteger();
@@ -44,9 +42,15 @@ final class Folders {
   /** Stays set, since deleting one folder makes room that another evaluation did not have. */
   private volatile @Nullable IOException fault;
 
-  Folders(Keep keep) throws IOException {
+  /** Uses the {@code wanted} root where its parent exists on this machine, else a temporary one. */
+  Folders(Keep keep, @Nullable String wanted) throws IOException {
+    Optional<Path> usable =
+        Optional.ofNullable(wanted)
+            .map(name -> Path.of(name).toAbsolutePath())
+            .filter(path -> Files.isDirectory(path.resolveSibling("")));
     this.keep = keep;
-    this.root = makeRoot();
+    this.temporary = usable.isEmpty();
+    this.root = temporary ? temporaryRoot() : Files.createDirectories(usable.get());
     this.scratch = Files.createTempDirectory(root, "running-");
   }
 
@@ -116,7 +120,7 @@ final class Folders {
   /** Deletes the running evaluations' folders, and a temporary root that holds nothing else. */
   void close() {
     delete(scratch);
-    if (!root.equals(chosenRoot())) {
+    if (temporary) {
       root.toFile().delete();
     }
   }
@@ -151,19 +155,10 @@ final class Folders {
     return entries == null ? new File[0] : entries;
   }
 
-  private static @Nullable Path chosenRoot() {
-    String chosen = System.getProperty(ROOT_PROPERTY);
-    return chosen == null ? null : Path.of(chosen).toAbsolutePath();
-  }
-
-  private static Path makeRoot() throws IOException {
-    Path chosen = chosenRoot();
-    if (chosen != null && Files.isDirectory(chosen.resolveSibling(""))) {
-      return Files.createDirectories(chosen);
-    }
-    // Not java.io.tmpdir, which YARN deletes with the container.
-    String temporary = System.getenv().getOrDefault("TMPDIR", "");
-    Path parent = Path.of(temporary.isEmpty() ? "/tmp" : temporary).toAbsolutePath();
+  /** Not in java.io.tmpdir, which YARN deletes with the container. */
+  private static Path temporaryRoot() throws IOException {
+    String chosen = System.getenv().getOrDefault("TMPDIR", "");
+    Path parent = Path.of(chosen.isEmpty() ? "/tmp" : chosen).toAbsolutePath();
     return Files.createTempDirectory(parent, "skerry-evaluations-");
   }
 }

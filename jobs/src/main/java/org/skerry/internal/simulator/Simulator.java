@@ -20,11 +20,19 @@ import org.skerry.internal.supervision.Attempts;
 public final class Simulator implements Model {
   private static final long serialVersionUID = 1;
 
+  /** The system property that says where the evaluations' folders go. */
+  public static final String ROOT_PROPERTY = "skerry.evaluations.dir";
+
   private final Recipe recipe;
+
+  /** The property's value in the JVM that sent this model, for an executor that has none. */
+  private final @Nullable String sendersRoot;
+
   private transient volatile @Nullable Workshop workshop;
 
-  private Simulator(Recipe recipe) {
+  private Simulator(Recipe recipe, @Nullable String sendersRoot) {
     this.recipe = recipe;
+    this.sendersRoot = sendersRoot;
   }
 
   /**
@@ -63,7 +71,8 @@ public final class Simulator implements Model {
             persistent,
             noisy,
             keep,
-            firstOperand(words).filter(packer::isLeftBehind).orElse(null)));
+            firstOperand(words).filter(packer::isLeftBehind).orElse(null)),
+        null);
   }
 
   @Override
@@ -92,7 +101,7 @@ public final class Simulator implements Model {
 
   @Override
   public void open() {
-    workshop = new Workshop(recipe);
+    workshop = new Workshop(recipe, System.getProperty(ROOT_PROPERTY, sendersRoot));
   }
 
   @Override
@@ -101,6 +110,10 @@ public final class Simulator implements Model {
     if (open != null) {
       open.close();
     }
+  }
+
+  private Object writeReplace() {
+    return new Simulator(recipe, System.getProperty(ROOT_PROPERTY));
   }
 
   /** Returns the argument that is most likely a script or an input deck. */

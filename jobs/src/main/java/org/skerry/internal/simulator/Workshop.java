@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import org.jspecify.annotations.Nullable;
 import org.skerry.internal.model.EvaluationException;
 import org.skerry.internal.supervision.Attempts;
 
@@ -21,10 +22,10 @@ final class Workshop {
   private final Children children;
   private final Deque<Job> idleWorkers = new ConcurrentLinkedDeque<>();
 
-  Workshop(Recipe recipe) {
+  Workshop(Recipe recipe, @Nullable String root) {
     this.recipe = recipe;
     try {
-      this.folders = new Folders(recipe.keep());
+      this.folders = new Folders(recipe.keep(), root);
       this.children = new Children(folders.scratch());
     } catch (IOException e) {
       throw fault("", e);

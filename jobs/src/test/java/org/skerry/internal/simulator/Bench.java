@@ -41,12 +41,12 @@ abstract class Bench {
   void makeFolders() throws IOException {
     problem = Files.createDirectory(temp.resolve("my problem"));
     evaluations = temp.resolve("the evaluations");
-    System.setProperty(Folders.ROOT_PROPERTY, evaluations.toString());
+    System.setProperty(Simulator.ROOT_PROPERTY, evaluations.toString());
   }
 
   @AfterEach
   void closeModels() throws Exception {
-    System.clearProperty(Folders.ROOT_PROPERTY);
+    System.clearProperty(Simulator.ROOT_PROPERTY);
     for (Model model : opened) {
       model.close();
     }

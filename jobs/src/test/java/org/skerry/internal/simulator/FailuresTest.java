@@ -78,7 +78,7 @@ class FailuresTest extends Bench {
 
   @Test
   void anotherMachinesFolderIsNotMade() throws Exception {
-    System.setProperty(Folders.ROOT_PROPERTY, temp.resolve("elsewhere/evaluations").toString());
+    System.setProperty(Simulator.ROOT_PROPERTY, temp.resolve("elsewhere/evaluations").toString());
     script("pwd >\"$NOTES/folder\"; echo 1");
     Model model = open(RUN_SCRIPT);
     evaluate(model, 0);

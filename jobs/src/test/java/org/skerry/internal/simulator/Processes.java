@@ -41,7 +41,15 @@ public final class Processes {
 
   /** Signals a process, or with a negative id the group that it leads. */
   public static void signal(String name, long id) throws Exception {
-    assertThat(new ProcessBuilder("sh", "-c", "kill -s " + name + " -- " + id).start().waitFor())
-        .isZero();
+    assertThat(succeeds("sh", "-c", "kill -s " + name + " -- " + id)).isTrue();
+  }
+
+  /** Returns whether a command that prints little is installed and exits with 0. */
+  public static boolean succeeds(String... command) throws InterruptedException {
+    try {
+      return new ProcessBuilder(command).start().waitFor() == 0;
+    } catch (IOException notInstalled) {
+      return false;
+    }
   }
 }

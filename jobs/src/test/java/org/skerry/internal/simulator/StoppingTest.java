@@ -99,7 +99,7 @@ class StoppingTest extends Bench {
                 "setsid",
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
-                "-D" + Folders.ROOT_PROPERTY + "=" + evaluations,
+                "-D" + Simulator.ROOT_PROPERTY + "=" + evaluations,
                 "-cp",
                 System.getProperty("java.class.path"),
                 Evaluating.class.getName(),

@@ -1,0 +1,5 @@
+/** Compares the algorithms of a sweep, and writes the tables and logs that a paper needs. */
+@NullMarked
+package org.skerry.internal.analysis;
+
+import org.jspecify.annotations.NullMarked;

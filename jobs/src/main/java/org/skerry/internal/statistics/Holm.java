@@ -1,0 +1,25 @@
+package org.skerry.internal.statistics;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** Holm's (1979) step-down correction for a family of tests. */
+public final class Holm {
+  private Holm() {}
+
+  /** Returns the adjusted p-values, in the order given. */
+  public static double[] adjust(double[] p) {
+    double[] adjusted = new double[p.length];
+    int left = p.length;
+    double highest = 0;
+    for (int test :
+        IntStream.range(0, p.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> p[i]))
+            .toList()) {
+      highest = Math.max(highest, Math.min(1, p[test] * left--));
+      adjusted[test] = highest;
+    }
+    return adjusted;
+  }
+}

@@ -1,0 +1,92 @@
+package org.skerry.internal.sweep;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.skerry.internal.benchmark.Benchmarks;
+import org.skerry.internal.benchmark.Suite;
+import org.skerry.internal.input.Text;
+import org.skerry.internal.settings.Settings;
+import org.skerry.internal.settings.Spelling;
+
+/** Reads {@code benchmarks}. A function listed by name replaces what a wildcard gave for it. */
+final class CaseReader {
+  private static final String NAME = "benchmark";
+
+  private final Terms common;
+  private final Map<String, TestCase> cases = new LinkedHashMap<>();
+  private final Set<String> named = new HashSet<>();
+
+  private CaseReader(Terms common) {
+    this.common = common;
+  }
+
+  static List<TestCase> read(List<Listed> benchmarks, Terms common) {
+    CaseReader reader = new CaseReader(common);
+    benchmarks.forEach(listed -> reader.add(listed.table()));
+    List<TestCase> cases = List.copyOf(reader.cases.values());
+    common.refuseUnused(cases);
+    return cases;
+  }
+
+  private void add(Settings table) {
+    String name = table.text(NAME, "none", "a name, which may hold *").orElse("");
+    // Read alone first, so that a fault is reported in this table.
+    new Terms(table);
+    table.refuseUnknown();
+    if (name.isEmpty()) {
+      throw table.invalid(NAME, "is missing; write, say, { benchmark = \"classic/f1\" }");
+    }
+    boolean wildcard = name.contains("*");
+    for (Suite.Entry function : find(name, table)) {
+      for (TestCase testCase : common.on(function, table).cases(function)) {
+        if (!wildcard && !named.add(testCase.title())) {
+          throw table.invalid(
+              NAME,
+              testCase.title()
+                  + " is listed twice; for its errors at two budgets, give the larger and"
+                  + " errors_at");
+        }
+        if (!wildcard || !named.contains(testCase.title())) {
+          cases.put(testCase.title(), testCase);
+        }
+      }
+    }
+  }
+
+  private static List<Suite.Entry> find(String name, Settings table) {
+    Pattern pattern =
+        Pattern.compile(
+            Arrays.stream(name.strip().toLowerCase(Locale.ROOT).split("\\*+", -1))
+                .map(Pattern::quote)
+                .collect(joining(".*")));
+    List<Suite.Entry> found =
+        Benchmarks.find(name)
+            .map(List::of)
+            .orElseGet(
+                () ->
+                    Benchmarks.entries().stream()
+                        .filter(entry -> pattern.matcher(entry.name()).matches())
+                        .toList());
+    if (found.isEmpty()) {
+      List<String> known =
+          Benchmarks.entries().stream()
+              .flatMap(
+                  entry ->
+                      Stream.of(entry.name(), entry.alias(), entry.name().replaceAll("/.*", "/*")))
+              .filter(other -> !other.isEmpty())
+              .toList();
+      throw table.invalid(
+          NAME, "unknown benchmark " + Text.quote(name) + Spelling.suggest(name, known));
+    }
+    return found;
+  }
+}

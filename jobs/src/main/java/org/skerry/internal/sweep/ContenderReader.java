@@ -1,0 +1,76 @@
+package org.skerry.internal.sweep;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.skerry.internal.catalog.Catalog;
+import org.skerry.internal.input.Text;
+import org.skerry.internal.plan.Plan;
+import org.skerry.internal.settings.Settings;
+
+/** Reads {@code algorithms}. */
+final class ContenderReader {
+  private static final String LABEL = "label";
+  private static final String ISLANDS = "islands";
+  private static final String ALGORITHM = "algorithm";
+  private static final int MAX_ALGORITHMS = 100;
+  private static final int LONGEST_LABEL = 80;
+  private static final List<String> SHARED_KEYS =
+      List.of(
+          "seed", "evaluations", "evaluations_per_dimension", "generations", "target", "placement");
+
+  private ContenderReader() {}
+
+  static List<Contender> read(List<Listed> algorithms) {
+    List<Contender> contenders = new ArrayList<>();
+    for (Listed listed : algorithms) {
+      Contender next = read(listed);
+      if (contenders.stream().anyMatch(earlier -> earlier.label().equals(next.label()))) {
+        throw listed
+            .table()
+            .invalid(LABEL, Text.quote(next.label()) + " stands twice; give each its own label");
+      }
+      if (contenders.size() == MAX_ALGORITHMS) {
+        throw listed
+            .table()
+            .invalid(ALGORITHM, "is beyond the limit of " + MAX_ALGORITHMS + "; split the sweep");
+      }
+      contenders.add(next);
+    }
+    return contenders;
+  }
+
+  private static Contender read(Listed listed) {
+    Settings table = listed.table();
+    for (String key : SHARED_KEYS) {
+      if (table.given().containsKey(key)) {
+        throw table.invalid(
+            key, "is the same for all algorithms; move it above the first [[algorithms]]");
+      }
+    }
+    String label =
+        table.text(LABEL, "the algorithm's name", "its name in the results").orElse(null);
+    Settings islands =
+        table
+            .table(ISLANDS, "as in a problem file")
+            .orElseGet(() -> new Settings(listed.key() + "." + ISLANDS, Map.of()));
+    Plan plan = Plan.read(table, islands);
+    if (plan.mode() == Plan.Mode.ASYNC || table.given().containsKey("time")) {
+      throw table.invalid(
+          plan.mode() == Plan.Mode.ASYNC ? "mode" : "time",
+          "would make the sweep's numbers depend on the machine; leave it out");
+    }
+    if (label != null
+        && (label.isBlank()
+            || label.length() > LONGEST_LABEL
+            || label.chars().anyMatch(Character::isISOControl))) {
+      throw table.invalid(LABEL, "must be one line of 1 to " + LONGEST_LABEL + " characters");
+    }
+    Map<String, Object> search = new LinkedHashMap<>(table.given());
+    search.keySet().removeAll(List.of(LABEL, ISLANDS));
+    search.computeIfPresent(ALGORITHM, (key, name) -> Catalog.normalize(name.toString()));
+    return new Contender(
+        label == null ? plan.algorithmName() : label, search, new LinkedHashMap<>(islands.given()));
+  }
+}

@@ -1,0 +1,42 @@
+package org.skerry.internal.sweep;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.benchmark.Benchmark;
+import org.skerry.internal.benchmark.BenchmarkOptions;
+import org.skerry.internal.benchmark.Benchmarks;
+import org.skerry.internal.input.NumberFolder;
+import org.skerry.internal.input.RecordedSources;
+
+/**
+ * Makes a sweep's functions in any JVM, which is cheaper than sending them all there.
+ *
+ * @param files the record of the data files that the functions read
+ */
+record Functions(Map<String, byte[]> files, @Nullable String dataFolder) implements Serializable {
+  Benchmark create(TestCase testCase, int instance) {
+    return create(
+        testCase,
+        instance,
+        dataFolder != null && testCase.rules().benchmarkData() != null
+            ? new NumberFolder(new RecordedSources(files), dataFolder)
+            : null);
+  }
+
+  /** A function that has no instances is the same under every number. */
+  static Benchmark create(TestCase testCase, int instance, BenchmarkOptions.@Nullable Tables data) {
+    TestCase.Rules rules = testCase.rules();
+    boolean varies =
+        testCase.benchmark().startsWith("bbob/") || rules.shift() || rules.rotation() > 0;
+    return Benchmarks.create(
+        testCase.benchmark(),
+        new BenchmarkOptions(
+            OptionalInt.of(testCase.dimension()),
+            varies ? instance : 1,
+            rules.shift(),
+            rules.rotation(),
+            data));
+  }
+}

@@ -1,0 +1,6 @@
+package org.skerry.internal.sweep;
+
+import java.util.List;
+
+/** A sweep as its folder holds it: the latest design, and its finished runs in their order. */
+public record SweepResults(Design design, List<FinishedRun> runs) {}

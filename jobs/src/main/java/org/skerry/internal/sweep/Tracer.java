@@ -1,0 +1,82 @@
+package org.skerry.internal.sweep;
+
+import java.util.PrimitiveIterator;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.skerry.internal.run.Observer;
+import org.skerry.internal.run.Tally;
+
+/** Keeps those of a run's improvements that a {@link Trace} needs. */
+final class Tracer implements Observer {
+  private final double optimum;
+  private final double success;
+  private final PrimitiveIterator.OfLong counts;
+  private final LongStream.Builder keptEvaluations = LongStream.builder();
+  private final DoubleStream.Builder keptErrors = DoubleStream.builder();
+  private long nextCount;
+  private double nextLevel = Double.MAX_VALUE;
+  private long latestEvaluation;
+  private double latestError = Double.POSITIVE_INFINITY;
+  private boolean latestKept = true;
+
+  Tracer(double optimum, TestCase.Rules rules) {
+    this.optimum = optimum;
+    this.success = rules.success();
+    this.counts =
+        LongStream.concat(
+                Trace.counts(Long.MAX_VALUE), rules.errorsAt().stream().mapToLong(Long::longValue))
+            .sorted()
+            .iterator();
+  }
+
+  @Override
+  public void improved(long evaluation, double value, double violation) {
+    double error = value - optimum;
+    if (violation != 0 || !(error < latestError)) {
+      return;
+    }
+    while (nextCount < evaluation) {
+      keepLatest();
+      nextCount = counts.nextLong();
+    }
+    boolean crosses = error <= nextLevel || (error <= success && latestError > success);
+    latestEvaluation = evaluation;
+    latestError = error;
+    latestKept = false;
+    if (crosses) {
+      keepLatest();
+      nextLevel = levelBelow(error);
+    }
+  }
+
+  /** Islands report only at the end of an epoch. */
+  @Override
+  public boolean progress(Tally tally, double seconds) {
+    improved(tally.evaluations(), tally.best().value(), tally.best().violation());
+    return true;
+  }
+
+  Trace finish() {
+    keepLatest();
+    return new Trace(keptEvaluations.build().toArray(), keptErrors.build().toArray());
+  }
+
+  private void keepLatest() {
+    if (!latestKept) {
+      keptEvaluations.add(latestEvaluation);
+      keptErrors.add(latestError);
+      latestKept = true;
+    }
+  }
+
+  private static double levelBelow(double error) {
+    if (error <= Trace.level(Trace.LOWEST_LEVEL)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    int step = (int) Math.ceil(StrictMath.log10(error) * Trace.LEVELS_PER_DECADE);
+    while (Trace.level(step) >= error) {
+      step--;
+    }
+    return Trace.level(step);
+  }
+}

@@ -1,0 +1,48 @@
+package org.skerry.internal.cli;
+
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.skerry.internal.analysis.Analysis;
+import org.skerry.internal.report.Page;
+import org.skerry.internal.report.RunReport;
+import org.skerry.internal.report.SweepReport;
+import org.skerry.internal.results.RunInputs;
+import org.skerry.internal.results.RunRecord;
+import org.skerry.internal.storage.Folder;
+import org.skerry.internal.sweep.SweepLog;
+import org.skerry.problem.InvalidInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "report",
+    description = "Write DIR/report.html for a run or a sweep, also while it goes on.")
+@SuppressWarnings("NullAway.Init")
+final class ReportCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "The folder of a run or a sweep.")
+  private String location;
+
+  @Mixin private JarOptions jarOptions;
+
+  @Override
+  public Integer call() {
+    Folder folder = ClusterOptions.folder(location);
+    Consumer<String> warn = message -> spec.commandLine().getErr().println("warning: " + message);
+    if (SweepLog.isIn(folder)) {
+      SweepReport.write(Analysis.of(SweepLog.read(folder, warn)), folder);
+    } else if (RunInputs.existIn(folder)) {
+      jarOptions.loadOr(RunInputs.load(folder, warning -> {}).jars());
+      RunReport.write(RunRecord.load(folder, warn), folder);
+    } else {
+      throw new InvalidInputException(
+          folder + " holds no run and no sweep; name the folder that one of them wrote");
+    }
+    spec.commandLine().getOut().println(folder + "/" + Page.FILE);
+    return 0;
+  }
+}

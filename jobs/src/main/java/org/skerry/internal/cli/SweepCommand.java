@@ -1,0 +1,105 @@
+package org.skerry.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.analysis.Analysis;
+import org.skerry.internal.analysis.AnalysisFiles;
+import org.skerry.internal.analysis.Markup;
+import org.skerry.internal.analysis.Tables;
+import org.skerry.internal.evaluation.Cluster;
+import org.skerry.internal.evaluation.ThreadCluster;
+import org.skerry.internal.report.SweepReport;
+import org.skerry.internal.results.RunInputs;
+import org.skerry.internal.storage.Folder;
+import org.skerry.internal.sweep.Sweep;
+import org.skerry.internal.sweep.SweepFile;
+import org.skerry.internal.sweep.SweepResults;
+import org.skerry.problem.InvalidInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "sweep", description = "Compare algorithms on test functions, over many runs.")
+@SuppressWarnings({"NullAway.Init", "try"})
+final class SweepCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "SWEEP.toml", description = "The sweep file.")
+  private Path sweepPath;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "The sweep's folder, where only the missing runs are done. Default: a new one under"
+              + " skerry-runs.")
+  private @Nullable String out;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Override a key of the sweep file, such as runs=5.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Mixin private ClusterOptions options;
+
+  @Override
+  public Integer call() {
+    SweepFile file = SweepFile.read(sweepPath, assignments);
+    try (Cluster spark = options.open(List.of());
+        Cluster threads = new ThreadCluster(options.threads())) {
+      Folder folder = out == null ? NewFolders.namedAfter(sweepPath) : ClusterOptions.folder(out);
+      try (Folder.Lock unused = folder.lock()) {
+        if (RunInputs.existIn(folder)) {
+          throw new InvalidInputException(folder + " holds a run; choose another --out");
+        }
+        return execute(file, folder, file.usesExecutors(spark) ? spark : threads);
+      }
+    }
+  }
+
+  private int execute(SweepFile file, Folder folder, Cluster cluster) {
+    StatusLine status = new StatusLine(spec.commandLine().getErr());
+    Sweep sweep = new Sweep(file, folder, new SweepWatcher(status, folder));
+    boolean interrupted = false;
+    try {
+      sweep.run(cluster);
+    } catch (CancellationException e) {
+      interrupted = true;
+    } finally {
+      Signals.shield();
+      status.clear();
+    }
+    SweepResults results = sweep.publish();
+    publish(Analysis.of(results), folder);
+    long missing = results.design().size() - results.runs().size();
+    if (missing == 0) {
+      return 0;
+    }
+    status.say(
+        "%s; %s runs are missing; go on with the same command and --out %s"
+            .formatted(
+                interrupted ? "interrupted and saved" : "error: some runs failed",
+                missing,
+                folder));
+    return interrupted ? Signals.exitCode() : Main.FAILED;
+  }
+
+  private void publish(Analysis analysis, Folder folder) {
+    String summary =
+        new Tables(analysis).headline().stream().map(Markup.TERMINAL::write).collect(joining("\n"));
+    spec.commandLine().getOut().println(summary + "\nresults  " + folder);
+    AnalysisFiles.write(analysis, (name, text) -> folder.write(name, text.getBytes(UTF_8)));
+    SweepReport.write(analysis, folder);
+  }
+}

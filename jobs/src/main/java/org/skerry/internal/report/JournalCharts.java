@@ -1,0 +1,78 @@
+package org.skerry.internal.report;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.skerry.internal.evaluation.Evaluation;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.search.Member;
+
+/**
+ * What the journal of an expensive problem shows: failures, slot use, and each variable's effect.
+ */
+final class JournalCharts {
+  private static final int MAX_VARIABLES = 48;
+  private static final int MAX_DOTS = 1500;
+  private static final int MAX_CAUSES = 10;
+
+  private JournalCharts() {}
+
+  static Data of(Problem problem, List<Evaluation> journal) {
+    List<Evaluation> paid = journal.stream().filter(evaluation -> !evaluation.repeated()).toList();
+    List<Member> dots = dots(paid.stream().map(Evaluation::member).toList());
+    List<Element> elements = Element.first(problem.space(), MAX_VARIABLES, true);
+    double[][] positions = new double[elements.size()][dots.size()];
+    for (int dot = 0; dot < dots.size(); dot++) {
+      double[] values = problem.space().decode(dots.get(dot).point());
+      for (int i = 0; i < elements.size(); i++) {
+        positions[i][dot] = elements.get(i).position(values);
+      }
+    }
+    return new Data()
+        .with("count", paid.size())
+        .with("causes", causes(paid))
+        .with("slots", SlotUse.of(paid))
+        .column("values", dots, dot -> problem.signed(dot.value()))
+        .column("violations", dots, Member::violation)
+        .with("variableCount", problem.space().box().dimension())
+        .with("axes", elements.stream().map(Element::axis).toList())
+        .with("positions", List.of(positions));
+  }
+
+  /** Returns an even sample of the evaluations, and last the best one. */
+  private static List<Member> dots(List<Member> members) {
+    List<Member> dots = new ArrayList<>(Data.thin(members, MAX_DOTS));
+    members.stream()
+        .reduce((best, next) -> next.betterThan(best, Ranking.STRICT) ? next : best)
+        .ifPresent(dots::add);
+    return dots;
+  }
+
+  /** Returns the commonest causes of failure. Those that differ only in digits count as one. */
+  private static List<List<String>> causes(List<Evaluation> evaluations) {
+    Map<String, String> examples = new LinkedHashMap<>();
+    Map<String, Long> counts =
+        evaluations.stream()
+            .filter(evaluation -> evaluation.member().failed())
+            .map(
+                evaluation ->
+                    examples.computeIfAbsent(
+                        kindOf(evaluation.cause()), kind -> evaluation.cause()))
+            .collect(groupingBy(cause -> cause, LinkedHashMap::new, counting()));
+    return counts.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+        .limit(MAX_CAUSES)
+        .map(cause -> List.of(cause.getKey(), Page.count(cause.getValue())))
+        .toList();
+  }
+
+  private static String kindOf(String cause) {
+    return cause.replaceAll("\\S*/\\S*|[-+.]*\\d+", "");
+  }
+}

@@ -1,0 +1,103 @@
+package org.skerry.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.skerry.internal.model.Box;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Scorer;
+import org.skerry.internal.model.Scores;
+import org.skerry.internal.run.History;
+import org.skerry.internal.run.Outcome;
+import org.skerry.problem.InvalidInputException;
+
+/** A problem in two variables: its populations, and a grid of its values for contours. */
+final class Landscape {
+  private static final int MAX_FRAMES = 60;
+  private static final int MAX_MEMBERS = 200;
+  private static final int MAX_ISLANDS = 50;
+
+  /** Points along each side of the grids, of which the finest that ends in time is drawn. */
+  private static final List<Integer> GRID_SIDES = List.of(21, 81);
+
+  private static final long GRID_NANOS = 300_000_000;
+
+  private Landscape() {}
+
+  static Optional<Data> of(Problem problem, Outcome outcome) {
+    Box box = problem.space().box();
+    List<Data> frames = box.dimension() == 2 ? frames(outcome.histories()) : List.of();
+    if (frames.isEmpty()) {
+      return Optional.empty();
+    }
+    Data data =
+        new Data()
+            .with(
+                "axes",
+                Element.first(problem.space(), 2, true).stream().map(Element::axis).toList())
+            .numbers("lower", box.lower())
+            .numbers("upper", box.upper())
+            .numbers("best", outcome.tally().best().point())
+            .with("frames", frames);
+    // Users' own code, which alone may overwrite a point, is called no more than the budget says.
+    if (!problem.model().expensive() && !problem.model().mayOverwritePoint()) {
+      long deadline = System.nanoTime() + GRID_NANOS;
+      for (int side : GRID_SIDES) {
+        grid(problem, side, deadline).ifPresent(grid -> data.with("grid", grid));
+      }
+    }
+    return Optional.of(data);
+  }
+
+  /** Returns some of the generations, each with the members of all islands together. */
+  private static List<Data> frames(List<History> histories) {
+    Map<Long, List<double[]>> members = new TreeMap<>();
+    for (History history : Data.thin(histories, MAX_ISLANDS)) {
+      for (History.Frame frame : history.frames()) {
+        members
+            .computeIfAbsent(frame.generation(), unused -> new ArrayList<>())
+            .addAll(frame.points());
+      }
+    }
+    List<Data> frames = new ArrayList<>();
+    for (Map.Entry<Long, List<double[]>> frame :
+        Data.thin(List.copyOf(members.entrySet()), MAX_FRAMES)) {
+      List<double[]> points = Data.thin(frame.getValue(), MAX_MEMBERS);
+      frames.add(
+          new Data()
+              .with("generation", frame.getKey())
+              .column("x", points, point -> point[0])
+              .column("y", points, point -> point[1]));
+    }
+    return frames;
+  }
+
+  /** Scores a grid over the box, row by row from its lower corner, unless the time runs out. */
+  private static Optional<Data> grid(Problem problem, int side, long deadline) {
+    Box box = problem.space().box();
+    Scorer scorer = new Scorer(problem);
+    Scores scores = new Scores(side * side, problem.responses());
+    double[] point = new double[2];
+    for (int i = 0; i < scores.size(); i++) {
+      int row = i / side;
+      point[0] = box.at(0, (i % side) / (side - 1.0));
+      point[1] = box.at(1, row / (side - 1.0));
+      try {
+        scorer.score(point, i, scores, i);
+      } catch (InvalidInputException e) {
+        // Such as an index out of range, in a corner that the search never visited.
+        scores.fail(i, "");
+      }
+      if (System.nanoTime() - deadline > 0) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(
+        new Data()
+            .with("side", side)
+            .numbers("values", scores.values())
+            .numbers("violations", scores.violations()));
+  }
+}

@@ -26,9 +26,17 @@ public final class DeAlgorithms {
             name -> name.equals(Family.SHORT_NAME) || name.startsWith(Family.SHORT_NAME + "/"),
             Family::read),
         AlgorithmEntry.of("jade", "DE that adapts F and CR, with an archive", Variants::jade),
+        AlgorithmEntry.of("jde", "DE whose members carry their own F and CR", Variants::jde),
+        AlgorithmEntry.of("sade", "DE that learns which of four strategies pays", Variants::sade),
+        AlgorithmEntry.of(
+            "degl", "DE that blends a neighbourhood's mutant with a global one", Variants::degl),
         AlgorithmEntry.of("shade", "JADE with a history of successful F and CR", Variants::shade),
         AlgorithmEntry.of(
-            "l-shade", "SHADE whose population shrinks over the budget", Variants::lShade));
+            "l-shade", "SHADE whose population shrinks over the budget", Variants::lShade),
+        AlgorithmEntry.of(
+            "l-srtde",
+            "DE that sets F by its success rate, and shrinks over the budget",
+            Variants::lSrtde));
   }
 
   /** Returns SHADE. The keys are those of a search table, such as {@code population}. */
@@ -39,5 +47,10 @@ public final class DeAlgorithms {
   /** Returns L-SHADE, which shrinks over its context's budget. */
   public static Algorithm lShade(Map<String, ?> settings) {
     return Variants.lShade(Settings.search(settings));
+  }
+
+  /** Returns L-SRTDE, which shrinks over its context's budget. */
+  public static Algorithm lSrtde(Map<String, ?> settings) {
+    return Variants.lSrtde(Settings.search(settings));
   }
 }

@@ -30,11 +30,7 @@ final class Family {
     double[] scales = readScales(differences(words[2], settings), settings);
     Crossover crossover = readCrossover(words[3], settings);
     double largest = Arrays.stream(scales).max().orElseThrow();
-    Control control =
-        new FixedControl(
-            largest,
-            settings.number("dither", 0, 0, 1, "the share by which F varies for each trial"),
-            settings.number("CR", 0.9, 0, 1, "the crossover rate of bin and exp"));
+    Control control = FixedControl.read(largest, settings);
     double jitter =
         settings.number("jitter", 0, 0, 1, "the share by which F varies for each coordinate");
     Mutation mutation =

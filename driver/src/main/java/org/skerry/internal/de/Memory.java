@@ -39,8 +39,8 @@ final class Memory implements Persistent {
     return centres[slot];
   }
 
-  double average() {
-    return Arrays.stream(centres).average().orElseThrow();
+  double[] centres() {
+    return centres;
   }
 
   /** Notes a successful value. The weight is finite and above zero. */

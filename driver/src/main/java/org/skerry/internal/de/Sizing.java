@@ -13,7 +13,7 @@ import org.skerry.internal.settings.Settings;
  * @param needed the fewest that the mutation can work with
  * @param shrinks whether the number falls to {@code needed} over the budget
  */
-record Sizing(OptionalInt given, int needed, Rule rule, boolean shrinks) {
+public record Sizing(OptionalInt given, int needed, Rule rule, boolean shrinks) {
   /** A default is no smaller than this, whatever the budget and the dimension. */
   private static final int FEWEST_BY_DEFAULT = 10;
 
@@ -24,8 +24,8 @@ record Sizing(OptionalInt given, int needed, Rule rule, boolean shrinks) {
    * A default: {@code perVariable} members for each variable, from {@code least} to {@code most},
    * and few enough that the budget lasts for {@code generations}.
    */
-  record Rule(int perVariable, int least, int most, int generations) {
-    static final Rule USUAL = new Rule(10, 30, 100, 10);
+  public record Rule(int perVariable, int least, int most, int generations) {
+    public static final Rule USUAL = new Rule(10, 30, 100, 10);
 
     /** The papers on shrinking populations go up to 100 variables. */
     static Rule shrinking(int perVariable) {
@@ -40,7 +40,8 @@ record Sizing(OptionalInt given, int needed, Rule rule, boolean shrinks) {
     }
   }
 
-  static Sizing read(Settings settings, String name, int needed, Rule rule, boolean shrinks) {
+  public static Sizing read(
+      Settings settings, String name, int needed, Rule rule, boolean shrinks) {
     OptionalInt given =
         settings.optionalCount(
             "population",
@@ -61,7 +62,7 @@ record Sizing(OptionalInt given, int needed, Rule rule, boolean shrinks) {
     return new Sizing(given, needed, rule, shrinks);
   }
 
-  int sizeFor(SearchContext context) {
+  public int sizeFor(SearchContext context) {
     return given.orElseGet(() -> Math.max(needed, rule.sizeFor(context)));
   }
 }

@@ -67,7 +67,7 @@ final class SuccessHistory implements Control {
 
   @Override
   public Adaptation adaptation() {
-    return new Adaptation(scales.average(), rates.average(), Double.NaN);
+    return Control.averageOf(scales.centres(), rates.centres());
   }
 
   @Override

@@ -1,12 +1,13 @@
 package org.skerry.internal.de;
 
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.skerry.internal.settings.Settings;
 import org.skerry.internal.variation.Repair;
 
 /** The named differential evolutions: which parts each takes, with its paper's defaults. */
 final class Variants {
-  private static final int LONGEST_MEMORY = 100_000;
+  private static final int LONGEST_MEMORY = 10_000;
   private static final double LARGEST_ARCHIVE_RATE = 100;
 
   private Variants() {}
@@ -21,6 +22,59 @@ final class Variants {
         1,
         mutation,
         () -> SuccessHistory.jade(learningRate));
+  }
+
+  /** Brest et al. 2006. */
+  static Design jde(Settings settings) {
+    Mutation mutation = Mutation.of(Mutation.Base.RAND, 1);
+    double redraw =
+        settings.number("tau", 0.1, 0, 1, "the chance that a trial draws a new F or CR");
+    return new Design(
+        Sizing.read(settings, "jde", mutation.membersNeeded(), Sizing.Rule.USUAL, false),
+        Design.Options.read(settings, Repair.MIDPOINT),
+        0,
+        size -> new Design.Parts(new Inheritance(size, redraw), mutation, new Archive(0)));
+  }
+
+  /** Qin, Huang and Suganthan 2009. */
+  static Design sade(Settings settings) {
+    int period = readMemory(settings, 50);
+    return new Design(
+        Sizing.read(settings, "sade", StrategyPool.MEMBERS_NEEDED, Sizing.Rule.USUAL, false),
+        Design.Options.read(settings, Repair.MIDPOINT),
+        0,
+        size -> new Design.Parts(new StrategyLearning(period), new StrategyPool(), new Archive(0)));
+  }
+
+  /** Das, Abraham, Chakraborty and Konar 2009. */
+  static Design degl(Settings settings) {
+    Control control =
+        FixedControl.read(settings.number("F", 0.8, 0, 2, "the scale factor"), settings);
+    OptionalDouble fixed =
+        settings.optionalNumber(
+            "weight", "0.5", 0, 1, "the global mutant's weight, where it is fixed");
+    Neighbourhoods.Weighting weighting =
+        settings.choice(
+            "weighting",
+            fixed.isPresent()
+                ? Neighbourhoods.Weighting.FIXED
+                : Neighbourhoods.Weighting.SELF_ADAPTIVE,
+            "how the global mutant is weighed against the local one");
+    if (fixed.isPresent() && weighting != Neighbourhoods.Weighting.FIXED) {
+      throw settings.invalid(
+          "weight", "applies only with weighting = \"fixed\"; remove one of the two");
+    }
+    double reach =
+        settings.number("neighbourhood", 0.1, 0, 1, "the share of the members in a neighbourhood");
+    return new Design(
+        Sizing.read(settings, "degl", Neighbourhoods.MEMBERS_NEEDED, Sizing.Rule.USUAL, false),
+        Design.Options.read(settings, Repair.MIDPOINT),
+        0,
+        size ->
+            new Design.Parts(
+                control,
+                new Neighbourhoods(size, weighting, fixed.orElse(0.5), reach),
+                new Archive(0)));
   }
 
   /** Tanabe and Fukunaga 2013. */
@@ -45,6 +99,20 @@ final class Variants {
         2.6,
         mutation,
         () -> SuccessHistory.shade(memory, Memory.Mean.LEHMER));
+  }
+
+  /** Stanovov and Semenkin 2024. */
+  static Design lSrtde(Settings settings) {
+    int memory = readMemory(settings, 5);
+    return new Design(
+        Sizing.read(
+            settings, "l-srtde", EliteMutation.MEMBERS_NEEDED, Sizing.Rule.shrinking(20), true),
+        Design.Options.read(settings, Repair.REDRAW),
+        2,
+        size -> {
+          SuccessRate control = new SuccessRate(memory);
+          return new Design.Parts(control, new EliteMutation(control), new Elite());
+        });
   }
 
   private static Design archiving(

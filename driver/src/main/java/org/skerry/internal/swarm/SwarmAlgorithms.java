@@ -8,6 +8,6 @@ public final class SwarmAlgorithms {
   private SwarmAlgorithms() {}
 
   public static List<AlgorithmEntry> entries() {
-    return List.of();
+    return List.of(AlgorithmEntry.of("pso", "the canonical particle swarm", ParticleSwarm::read));
   }
 }

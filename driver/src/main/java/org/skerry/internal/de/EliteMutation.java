@@ -1,0 +1,32 @@
+package org.skerry.internal.de;
+
+import org.skerry.internal.math.Elementary;
+import org.skerry.internal.random.Draws;
+
+/**
+ * L-SRTDE's r-new-to-ptop/n/t: a random member moves toward one of the best of the {@link Elite},
+ * and along the difference of a member drawn by rank and any of the elite.
+ */
+record EliteMutation(SuccessRate control) implements Part {
+  static final int MEMBERS_NEEDED = 4;
+
+  /** Rank r of n is drawn in proportion to exp(-PRESSURE r / n). */
+  private static final double PRESSURE = 3;
+
+  private static final double RANK_MASS = 1 - StrictMath.exp(-PRESSURE);
+
+  @Override
+  public void draw(Attempt attempt, Parents parents, Draws draws) {
+    int size = parents.size();
+    attempt.begin(draws.below(size), attempt.key());
+    parents.beginWith(attempt.target());
+    int leaders = Math.max(Mutation.FEWEST_BEST, (int) (control.bestShare() * parents.reserve()));
+    attempt.addPull(attempt.scale, parents.takeAny(size, leaders, draws));
+    int plus;
+    do {
+      double place = -Elementary.log(1 - RANK_MASS * draws.uniform()) / PRESSURE;
+      plus = parents.ranked(Math.min(size - 1, (int) (place * size)));
+    } while (!parents.take(plus));
+    attempt.addDifference(attempt.scale, plus, parents.takeAny(size, parents.reserve(), draws));
+  }
+}

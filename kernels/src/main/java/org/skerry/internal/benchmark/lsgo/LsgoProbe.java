@@ -7,8 +7,6 @@ import org.skerry.internal.benchmark.lsgo.LsgoFunction.Structure;
 import org.skerry.internal.benchmark.lsgo.LsgoModel.Term;
 import org.skerry.internal.benchmark.shape.Rotation;
 import org.skerry.internal.benchmark.shape.Shapes;
-import org.skerry.internal.math.Elementary;
-import org.skerry.internal.math.Simd;
 import org.skerry.internal.model.Probe;
 
 /**
@@ -16,17 +14,14 @@ import org.skerry.internal.model.Probe;
  * this recomputes only what differs from the previous call. The value's bits do not depend on that.
  */
 final class LsgoProbe implements Probe {
-  private static final OscillationKernels OSCILLATION =
-      Simd.choose(OscillationKernels.class, new ScalarOscillation(), "VectorOscillation");
-
   /** How many elements of an unrotated term are compared, and recomputed, together. */
   private static final int PIECE = 40;
 
   private final LsgoModel model;
   private final Term[] terms;
+  private final Distortion distortion;
   private final Shapes shapes = new Shapes();
   private final double[] gathered = new double[ELEMENTS];
-  private final double[] logs = new double[ELEMENTS];
   private final double[] work = new double[ELEMENTS];
   private final double[] rotationWork = Rotation.newWork();
   private final boolean[] stale;
@@ -43,6 +38,7 @@ final class LsgoProbe implements Probe {
   LsgoProbe(LsgoModel model) {
     this.model = model;
     this.terms = model.terms.toArray(Term[]::new);
+    this.distortion = new Distortion(model);
     this.stale = new boolean[terms.length];
     this.values = allNaN(terms.length);
   }
@@ -106,39 +102,12 @@ final class LsgoProbe implements Probe {
     }
   }
 
-  /** Applies the report's T_osz, T_asy and Λ. */
   private void distortWaiting() {
-    int from = waitingFrom;
-    int to = waitingTo;
+    if (waitingFrom < waitingTo) {
+      distortion.apply(z, waitingFrom, waitingTo);
+    }
     waitingFrom = 0;
     waitingTo = 0;
-    for (int i = from; i < to; i++) {
-      // The least normal number keeps the logarithm of 0 finite; z stays 0.
-      logs[i] = Math.abs(z[i]) + Double.MIN_NORMAL;
-    }
-    Elementary.log(logs, logs, from, to);
-    OSCILLATION.oscillate(z, logs, from, to);
-    if (model.function.base.isAsymmetric()) {
-      skew(from, to);
-    }
-    multiplyBy(model.stretch, from, to);
-  }
-
-  /** Raises each positive z to the power 1 + β t √z, using the logarithms that are at hand. */
-  private void skew(int from, int to) {
-    double[] asymmetry = model.asymmetry;
-    for (int i = from; i < to; i++) {
-      double positivePart = (z[i] + Math.abs(z[i])) * 0.5;
-      logs[i] *= asymmetry[i] * Math.sqrt(positivePart);
-    }
-    Elementary.exp(logs, logs, from, to);
-    multiplyBy(logs, from, to);
-  }
-
-  private void multiplyBy(double[] factors, int from, int to) {
-    for (int i = from; i < to; i++) {
-      z[i] *= factors[i];
-    }
   }
 
   private double value(Term term) {

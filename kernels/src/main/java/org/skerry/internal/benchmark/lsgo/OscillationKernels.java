@@ -1,19 +1,25 @@
 package org.skerry.internal.benchmark.lsgo;
 
-/**
- * The suite's T_osz, written as z exp(0.049 (sin c₁h + sin c₂h)) with h = ln |z|, so that the
- * exponential needs no range reduction. The c are in turns here, and depend on the sign of z.
- */
+/** The passes of {@link Distortion} that the JIT compiler does not vectorize by itself. */
 public interface OscillationKernels {
   double AMPLITUDE = 0.049;
-  double FAST_POSITIVE = 10 / (2 * Math.PI);
-  double SLOW_POSITIVE = 7.9 / (2 * Math.PI);
-  double FAST_NEGATIVE = 5.5 / (2 * Math.PI);
-  double SLOW_NEGATIVE = 3.1 / (2 * Math.PI);
 
-  /** Turns a cosine into a sine. */
+  /** The turns that make a cosine a sine. */
   double PHASE = -0.25;
 
-  /** Transforms z in [from, to). {@code logs} holds ln |z| before, and again after. */
-  void oscillate(double[] z, double[] logs, int from, int to);
+  /** Sets {@code turns} to the logarithm times the rate for the sign of z, plus the phase. */
+  void turns(
+      double[] z,
+      double[] logs,
+      double ifPositive,
+      double ifNegative,
+      double[] turns,
+      int from,
+      int to);
+
+  /**
+   * Multiplies z by exp(AMPLITUDE (fast + slow)), whose argument is too small to need a range
+   * reduction, and adds that argument to {@code logs}.
+   */
+  void swell(double[] z, double[] logs, double[] fast, double[] slow, int from, int to);
 }

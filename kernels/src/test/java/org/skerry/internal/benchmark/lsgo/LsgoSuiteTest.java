@@ -72,25 +72,40 @@ class LsgoSuiteTest {
   }
 
   @Test
-  void theOscillationTwinsGiveTheReportsValueAndTheSameBits() {
-    OscillationKernels twin = Simd.twin(OscillationKernels.class, "VectorOscillation");
-    SplittableRandom random = new SplittableRandom(2);
-    for (int length = 1; length < 60; length++) {
-      double[] v = random.doubles(length, -6, 6).map(x -> x * x * x).toArray();
-      double[] logs = Arrays.stream(v).map(x -> Math.log(Math.abs(x))).toArray();
-      double[][] scalar = {v.clone(), logs.clone()};
-      double[][] vector = {v.clone(), logs.clone()};
-      new ScalarOscillation().oscillate(scalar[0], scalar[1], length % 3, length);
-      twin.oscillate(vector[0], vector[1], length % 3, length);
-      assertThat(vector).isDeepEqualTo(scalar);
-      for (int j = length % 3; j < length; j++) {
-        double h = logs[j];
-        double waves =
-            v[j] > 0 ? Math.sin(10 * h) + Math.sin(7.9 * h) : Math.sin(5.5 * h) + Math.sin(3.1 * h);
-        assertThat(vector[0][j] / Math.signum(v[j]) / Math.exp(h + 0.049 * waves))
-            .isCloseTo(1, within(1e-13));
-      }
+  void f2MatchesThePlainFormula() throws Exception {
+    double[] shift = madeUp(LsgoFunction.F2, "F2-xopt.txt")[0];
+    double[] x = new SplittableRandom(4).doubles(1000, -5, 5).toArray();
+    x[7] = shift[7];
+    double expected = 0;
+    for (int j = 0; j < x.length; j++) {
+      double v = x[j] - shift[j];
+      double h = v == 0 ? 0 : Math.log(Math.abs(v));
+      double waves = Math.sin((v > 0 ? 10 : 5.5) * h) + Math.sin((v > 0 ? 7.9 : 3.1) * h);
+      double z = Math.signum(v) * Math.exp(h + 0.049 * waves);
+      z = z > 0 ? Math.pow(z, 1 + 0.2 * j / 999 * Math.sqrt(z)) : z;
+      z *= Math.pow(10, 0.5 * j / 999);
+      expected += z * z - 10 * Math.cos(2 * Math.PI * z) + 10;
     }
+    Probe probe = create(LsgoFunction.F2, name -> madeUp(LsgoFunction.F2, name)).model().probe();
+    assertThat(probe.evaluate(x, 0, NONE)).isCloseTo(expected, within(1e-13 * expected));
+  }
+
+  @Test
+  void theOscillationTwinsGiveTheSameBits() {
+    OscillationKernels twin = Simd.twin(OscillationKernels.class, "VectorOscillation");
+    for (int length = 1; length < 60; length++) {
+      assertThat(oscillated(twin, length))
+          .isDeepEqualTo(oscillated(new ScalarOscillation(), length));
+    }
+  }
+
+  private static double[][] oscillated(OscillationKernels kernels, int length) {
+    SplittableRandom random = new SplittableRandom(length);
+    double[][] arrays = new double[4][];
+    Arrays.setAll(arrays, unused -> random.doubles(length, -1, 1).toArray());
+    kernels.turns(arrays[0], arrays[1], 0.7, 0.3, arrays[2], length % 3, length);
+    kernels.swell(arrays[0], arrays[1], arrays[2], arrays[3], length % 3, length);
+    return arrays;
   }
 
   @Test

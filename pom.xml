@@ -24,6 +24,8 @@
     <spark.version>4.3.0</spark.version>
     <!-- Third parties' benchmark data. Tests that need it are skipped where the folder is absent. -->
     <skerry.reference>${maven.multiModuleProjectDirectory}/../shared/reference</skerry.reference>
+    <!-- The tests on a standalone cluster are slow, so .ci/run alone runs them. -->
+    <skerry.skipTags>cluster</skerry.skipTags>
     <errorprone.tests>-Xplugin:ErrorProne -Xep:NullAway:OFF</errorprone.tests>
     <errorprone.source>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.skerry</errorprone.source>
     <javac.lint>-Xlint:all,-processing,-options,-path,-classfile,-serial</javac.lint>
@@ -108,6 +110,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <excludedGroups>${skerry.skipTags}</excludedGroups>
             <!-- Tests see the plain classes; the processes that they start see the shaded jar. -->
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <systemPropertyVariables>

@@ -26,11 +26,19 @@ class OptimizerTest {
   }
 
   private Optimizer inMode(String mode, Objective objective) {
-    Objective counted = x -> {
-      calls.incrementAndGet();
-      return objective.value(x);
-    };
-    return Optimizer.minimize(counted).algorithm("jade").set("population", 20).seed(1).threads(2).set("mode", mode).set("islands.count", 3).set("islands.interval", 5);
+    Objective counted =
+        x -> {
+          calls.incrementAndGet();
+          return objective.value(x);
+        };
+    return Optimizer.minimize(counted)
+        .algorithm("jade")
+        .set("population", 20)
+        .seed(1)
+        .threads(2)
+        .set("mode", mode)
+        .set("islands.count", 3)
+        .set("islands.interval", 5);
   }
 
   @ParameterizedTest
@@ -38,7 +46,8 @@ class OptimizerTest {
   void theBudgetIsSpentAndNeverPassed(String mode) {
     for (int budget : new int[] {1, 2, 105}) {
       calls.set(0);
-      Result result = inMode(mode, OptimizerTest::sphere).bounds(3, -5, 5).evaluations(budget).run();
+      Result result =
+          inMode(mode, OptimizerTest::sphere).bounds(3, -5, 5).evaluations(budget).run();
       assertThat(calls).hasValue(budget);
       assertThat(result.evaluations()).isEqualTo(budget);
       assertThat(result.stopReason()).contains(StopReason.EVALUATIONS);
@@ -51,14 +60,17 @@ class OptimizerTest {
     Result target = inMode(mode, OptimizerTest::sphere).bounds(2, -5, 5).target(1e-3).run();
     assertThat(target.stopReason()).contains(StopReason.TARGET);
     assertThat(target.value()).isBetween(1e-30, 1e-3);
-    Result generations = inMode(mode, OptimizerTest::sphere).bounds(2, -5, 5).set("generations", 7).run();
+    Result generations =
+        inMode(mode, OptimizerTest::sphere).bounds(2, -5, 5).set("generations", 7).run();
     assertThat(generations.stopReason()).contains(StopReason.GENERATIONS);
     assertThat(generations.generations()).isEqualTo(7);
     Result plateau = inMode(mode, x -> 1).bounds(2, -5, 5).set("stall", 12).run();
     assertThat(plateau.stopReason()).contains(StopReason.STALL);
     assertThat(plateau.generations()).isEqualTo(12);
-    assertThat(inMode(mode, x -> 1).bounds(2, -5, 5).time(Duration.ofMillis(30)).run().stopReason()).contains(StopReason.TIME);
-    Result heard = inMode(mode, x -> 1).bounds(2, -5, 5).listener(soFar -> soFar.evaluations() < 50).run();
+    assertThat(inMode(mode, x -> 1).bounds(2, -5, 5).time(Duration.ofMillis(30)).run().stopReason())
+        .contains(StopReason.TIME);
+    Result heard =
+        inMode(mode, x -> 1).bounds(2, -5, 5).listener(soFar -> soFar.evaluations() < 50).run();
     assertThat(heard.stopReason()).contains(StopReason.LISTENER);
     assertThat(heard.evaluations()).isBetween(50L, 60L);
   }
@@ -66,12 +78,13 @@ class OptimizerTest {
   @ParameterizedTest
   @ValueSource(strings = {"master-worker", "islands", "async"})
   void failuresOnHalfTheBoxAreCountedAndPassedOver(String mode) {
-    Objective half = x -> {
-      if (x[0] < 0) {
-        throw new ArithmeticException("left half");
-      }
-      return sphere(x);
-    };
+    Objective half =
+        x -> {
+          if (x[0] < 0) {
+            throw new ArithmeticException("left half");
+          }
+          return sphere(x);
+        };
     Result result = inMode(mode, half).bounds(2, -5, 5).evaluations(6000).run();
     assertThat(result.value()).isLessThan(1e-3);
     assertThat(result.failedEvaluations()).isPositive();
@@ -85,7 +98,8 @@ class OptimizerTest {
     assertThat(cheap.stopReason()).contains(StopReason.FAILURES);
     assertThat(cheap.hasBest()).isFalse();
     assertThat(calls.getAndSet(0)).isLessThan(600);
-    Result costly = inMode(mode, x -> Double.NaN).bounds(2, -5, 5).evaluations(200).expensive().run();
+    Result costly =
+        inMode(mode, x -> Double.NaN).bounds(2, -5, 5).evaluations(200).expensive().run();
     assertThat(costly.stopReason()).contains(StopReason.FAILURES);
     assertThat(costly.firstFailure()).contains("the objective is NaN");
   }
@@ -104,10 +118,20 @@ class OptimizerTest {
   void anExpensivePointIsEvaluatedOnceUnlessItIsNoisy(String mode) {
     Set<Double> seen = ConcurrentHashMap.newKeySet();
     Objective recorded = x -> seen.add(x[0]) ? x[0] : -1;
-    Result result = inMode(mode, recorded).variables(Variable.integer("n", 1, 6)).evaluations(200).expensive().run();
+    Result result =
+        inMode(mode, recorded)
+            .variables(Variable.integer("n", 1, 6))
+            .evaluations(200)
+            .expensive()
+            .run();
     assertThat(result.value()).isEqualTo(1);
     assertThat(calls.getAndSet(0)).isEqualTo(6);
-    inMode(mode, x -> x[0]).variables(Variable.integer("n", 1, 6)).evaluations(200).expensive().noisy().run();
+    inMode(mode, x -> x[0])
+        .variables(Variable.integer("n", 1, 6))
+        .evaluations(200)
+        .expensive()
+        .noisy()
+        .run();
     assertThat(calls).hasValue(200);
   }
 
@@ -115,13 +139,15 @@ class OptimizerTest {
   @ValueSource(strings = {"master-worker", "islands", "async"})
   void anInterruptReturnsTheBestSoFar(String mode) {
     Thread runner = Thread.currentThread();
-    Objective interrupting = x -> {
-      if (calls.get() == 500) {
-        runner.interrupt();
-      }
-      return sphere(x);
-    };
-    Result result = inMode(mode, interrupting).threads(1).bounds(2, -5, 5).evaluations(1_000_000).run();
+    Objective interrupting =
+        x -> {
+          if (calls.get() == 500) {
+            runner.interrupt();
+          }
+          return sphere(x);
+        };
+    Result result =
+        inMode(mode, interrupting).threads(1).bounds(2, -5, 5).evaluations(1_000_000).run();
     assertThat(Thread.interrupted()).isTrue();
     assertThat(result.stopReason()).contains(StopReason.INTERRUPTED);
     assertThat(result.value()).isEqualTo(sphere(result.x()));
@@ -129,12 +155,19 @@ class OptimizerTest {
 
   @Test
   void anObjectiveThatOverwritesItsArgumentHarmsNothing() {
-    Objective vandal = x -> {
-      double value = sphere(x);
-      Arrays.fill(x, 99);
-      return value;
-    };
-    assertThat(inMode("master-worker", vandal).bounds(3, -5, 5).evaluations(2000).run().x()).isEqualTo(inMode("master-worker", OptimizerTest::sphere).bounds(3, -5, 5).evaluations(2000).run().x());
+    Objective vandal =
+        x -> {
+          double value = sphere(x);
+          Arrays.fill(x, 99);
+          return value;
+        };
+    assertThat(inMode("master-worker", vandal).bounds(3, -5, 5).evaluations(2000).run().x())
+        .isEqualTo(
+            inMode("master-worker", OptimizerTest::sphere)
+                .bounds(3, -5, 5)
+                .evaluations(2000)
+                .run()
+                .x());
   }
 
   @Test
@@ -152,7 +185,16 @@ class OptimizerTest {
             return x[0] + x[1] + x[2];
           }
         };
-    Result result = Optimizer.maximize(profit).variables(Variable.integer("n", 1, 9), Variable.choice("alloy", "steel", "brass"), Variable.real("r", 0, 9)).equality(x -> x[2] - 2).seed(1).evaluations(20_000).run();
+    Result result =
+        Optimizer.maximize(profit)
+            .variables(
+                Variable.integer("n", 1, 9),
+                Variable.choice("alloy", "steel", "brass"),
+                Variable.real("r", 0, 9))
+            .equality(x -> x[2] - 2)
+            .seed(1)
+            .evaluations(20_000)
+            .run();
     assertThat(result.variables()).containsAllEntriesOf(Map.of("n", 4L, "alloy", "brass"));
     assertThat(result.value()).isCloseTo(7.0001, within(1e-6));
     assertThat(result.feasible()).isTrue();
@@ -160,7 +202,13 @@ class OptimizerTest {
 
   @Test
   void withNoFeasiblePointTheLeastViolatingIsMarked() {
-    Result result = Optimizer.minimize(x -> x[0]).bounds(1, -10, 10).inequality(x -> 20 - x[0]).seed(1).evaluations(5000).run();
+    Result result =
+        Optimizer.minimize(x -> x[0])
+            .bounds(1, -10, 10)
+            .inequality(x -> 20 - x[0])
+            .seed(1)
+            .evaluations(5000)
+            .run();
     assertThat(result.feasible()).isFalse();
     assertThat(result.violation()).isCloseTo(10, within(1e-6));
   }
@@ -169,12 +217,24 @@ class OptimizerTest {
   void migrantsSpreadAGoodStartOnlyAlongATopology() {
     for (String topology : List.of("ring", "torus", "star", "full", "random", "none")) {
       AtomicInteger near = new AtomicInteger();
-      Objective needle = x -> {
-        near.addAndGet(x[0] == 0.125 ? 1 : 0);
-        return x[0] == 0.125 ? 0 : 1;
-      };
+      Objective needle =
+          x -> {
+            near.addAndGet(x[0] == 0.125 ? 1 : 0);
+            return x[0] == 0.125 ? 0 : 1;
+          };
       // With F = 0 every trial is a copy of its island's best.
-      Optimizer.minimize(needle).bounds(1, 0, 1).start(0.125).algorithm("de/best/1/bin").set("F", 0).set("population", 10).seed(1).islands(4).set("islands.topology", topology).set("islands.interval", 2).set("generations", 20).run();
+      Optimizer.minimize(needle)
+          .bounds(1, 0, 1)
+          .start(0.125)
+          .algorithm("de/best/1/bin")
+          .set("F", 0)
+          .set("population", 10)
+          .seed(1)
+          .islands(4)
+          .set("islands.topology", topology)
+          .set("islands.interval", 2)
+          .set("generations", 20)
+          .run();
       if (topology.equals("none")) {
         assertThat(near).hasValue(1 + 20 * 10);
       } else {
@@ -190,9 +250,17 @@ class OptimizerTest {
     while (!search.isDone()) {
       double[][] points = search.ask();
       assertThat(search.ask()).isEqualTo(points);
-      search.tell(Arrays.stream(points).mapToDouble(x -> -sphere(x)).toArray(), Arrays.stream(points).map(x -> new double[] {1 - x[0]}).toArray(double[][]::new));
+      search.tell(
+          Arrays.stream(points).mapToDouble(x -> -sphere(x)).toArray(),
+          Arrays.stream(points).map(x -> new double[] {1 - x[0]}).toArray(double[][]::new));
     }
-    Result direct = Optimizer.maximize(x -> -sphere(x)).inequality(x -> 1 - x[0]).bounds(4, -5, 5).seed(3).evaluations(1234).run();
+    Result direct =
+        Optimizer.maximize(x -> -sphere(x))
+            .inequality(x -> 1 - x[0])
+            .bounds(4, -5, 5)
+            .seed(3)
+            .evaluations(1234)
+            .run();
     assertThat(search.result().x()).isEqualTo(direct.x());
     assertThat(search.result().evaluations()).isEqualTo(1234);
     assertThat(search.ask()).isEmpty();
@@ -201,8 +269,17 @@ class OptimizerTest {
   @Test
   void whatCannotRunIsRefusedBeforeAnyEvaluation() {
     Objective counted = x -> calls.incrementAndGet();
-    assertThatThrownBy(() -> Optimizer.minimize(counted).bounds(100_000, 0, 1).algorithm("cma-es").run()).hasMessageContainingAll("GB of memory", "sep-cma-es");
-    assertThatThrownBy(() -> Optimizer.minimize(counted).bounds(2, 0, 1).algorithm("cma-es").set("mode", "async").run()).hasMessageContaining("search.mode");
+    assertThatThrownBy(
+            () -> Optimizer.minimize(counted).bounds(100_000, 0, 1).algorithm("cma-es").run())
+        .hasMessageContainingAll("GB of memory", "sep-cma-es");
+    assertThatThrownBy(
+            () ->
+                Optimizer.minimize(counted)
+                    .bounds(2, 0, 1)
+                    .algorithm("cma-es")
+                    .set("mode", "async")
+                    .run())
+        .hasMessageContaining("search.mode");
     assertThat(calls).hasValue(0);
   }
 }

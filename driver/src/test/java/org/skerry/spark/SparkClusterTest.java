@@ -49,7 +49,9 @@ class SparkClusterTest {
 
   @Test
   void withKryoAndRequiredRegistrationEveryPathGivesTheSameBits() {
-    SparkConf conf = OwnContext.configure("local[3,2]", List.of(), Map.of("spark.kryo.registrationRequired", "true"));
+    SparkConf conf =
+        OwnContext.configure(
+            "local[3,2]", List.of(), Map.of("spark.kryo.registrationRequired", "true"));
     try (JavaSparkContext context = new JavaSparkContext(conf)) {
       SparkCluster spark = SparkCluster.of(context);
       assertSameBitsAsWithoutSpark(spark);
@@ -62,18 +64,34 @@ class SparkClusterTest {
 
   @Test
   void aCallersPlainContextWorksAndStaysOpen() {
-    SparkConf conf = new SparkConf().setMaster("local[1]").setAppName("caller").set("spark.ui.enabled", "false").set("spark.driver.host", "127.0.0.1");
+    SparkConf conf =
+        new SparkConf()
+            .setMaster("local[1]")
+            .setAppName("caller")
+            .set("spark.ui.enabled", "false")
+            .set("spark.driver.host", "127.0.0.1");
     try (JavaSparkContext context = new JavaSparkContext(conf)) {
       SparkCluster spark = SparkCluster.of(context);
       assertSameBitsAsWithoutSpark(spark);
       assertUnserializableObjectivesAreRefused(spark);
       Broadcast<double[]> data = context.broadcast(new double[] {3});
-      Result fit = Optimizer.minimize(x -> Math.abs(x[0] - data.value()[0])).bounds(1, 0, 5).start(3).evaluations(20).set("placement", "executors").on(spark).run();
+      Result fit =
+          Optimizer.minimize(x -> Math.abs(x[0] - data.value()[0]))
+              .bounds(1, 0, 5)
+              .start(3)
+              .evaluations(20)
+              .set("placement", "executors")
+              .on(spark)
+              .run();
       assertThat(fit.value()).isZero();
-      Objective refusing = x -> {
-        throw new InvalidInputException("no such program");
-      };
-      assertThatThrownBy(() -> optimizer(refusing, "islands", 7).set("placement", "executors").on(spark).run()).isInstanceOf(InvalidInputException.class).hasMessage("no such program");
+      Objective refusing =
+          x -> {
+            throw new InvalidInputException("no such program");
+          };
+      assertThatThrownBy(
+              () -> optimizer(refusing, "islands", 7).set("placement", "executors").on(spark).run())
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessage("no such program");
       assertThat(context.parallelize(List.of(1, 2)).count()).isEqualTo(2);
     }
   }
@@ -85,7 +103,9 @@ class SparkClusterTest {
         SET_UPS.set(0);
         CLOSES.set(0);
         TASKS.clear();
-        assertThat(bits(optimizer(new Rugged(), mode, 13).set("placement", placement).on(spark).run())).isEqualTo(expected);
+        assertThat(
+                bits(optimizer(new Rugged(), mode, 13).set("placement", placement).on(spark).run()))
+            .isEqualTo(expected);
         assertThat(List.of(SET_UPS.get(), CLOSES.get())).containsExactly(1, 1);
         assertThat(TASKS.contains(-1L)).isEqualTo(!placement.equals("executors"));
       }
@@ -95,20 +115,29 @@ class SparkClusterTest {
   private static void assertARetriedTaskChangesNoBit(SparkCluster spark) {
     for (String mode : MODES) {
       String expected = bits(optimizer(new Rugged(), mode, 13).run());
-      Result retried = optimizer(new Rugged(), mode, 13).set("placement", "executors").on(spark).listener(soFar -> {
-        SABOTAGE.set(soFar.generations() == 4);
-        return true;
-      }).run();
+      Result retried =
+          optimizer(new Rugged(), mode, 13)
+              .set("placement", "executors")
+              .on(spark)
+              .listener(
+                  soFar -> {
+                    SABOTAGE.set(soFar.generations() == 4);
+                    return true;
+                  })
+              .run();
       assertThat(bits(retried)).isEqualTo(expected);
     }
   }
 
   private static void assertCandidatesAreBuiltInTasks(Cluster cluster) {
-    Problem problem = Problem.minimize(Space.cube(1, -1, 9), ObjectiveModel.of(x -> x[0], false, false));
+    Problem problem =
+        Problem.minimize(Space.cube(1, -1, 9), ObjectiveModel.of(x -> x[0], false, false));
     List<String> warnings = new ArrayList<>();
     Scores scores = new Scores(6, 0);
     try (Venue venue = new Venue(problem, cluster, 1, warnings::add)) {
-      PlacedEvaluator evaluator = new PlacedEvaluator(venue, new Placer(venue, Plan.Placement.EXECUTORS, note -> {}, warnings::add));
+      PlacedEvaluator evaluator =
+          new PlacedEvaluator(
+              venue, new Placer(venue, Plan.Placement.EXECUTORS, note -> {}, warnings::add));
       evaluator.evaluate(new Round(new PartitionNumbers(), 0, 2, 0, 0, 0), scores);
       evaluator.evaluate(new Round(new PartitionNumbers(), 0, 6, 0, 0, 0), scores);
     }
@@ -118,8 +147,14 @@ class SparkClusterTest {
 
   private static void assertLargeSnapshotsAreBroadcastAndDestroyed(SparkCluster spark) {
     for (String mode : MODES) {
-      Result large = optimizer(new Rugged(), mode, 20_001).set("generations", 2).set("placement", "executors").on(spark).run();
-      assertThat(bits(large)).isEqualTo(bits(optimizer(new Rugged(), mode, 20_001).set("generations", 2).run()));
+      Result large =
+          optimizer(new Rugged(), mode, 20_001)
+              .set("generations", 2)
+              .set("placement", "executors")
+              .on(spark)
+              .run();
+      assertThat(bits(large))
+          .isEqualTo(bits(optimizer(new Rugged(), mode, 20_001).set("generations", 2).run()));
     }
     Cluster.Shared<double[]> shared = spark.internalExecutors().attach(new double[200_000]);
     assertThat(shared.get()).hasSize(200_000);
@@ -136,17 +171,32 @@ class SparkClusterTest {
   }
 
   private static void assertUnserializableObjectivesAreRefused(SparkCluster spark) {
-    assertThatThrownBy(() -> optimizer(new Entangled(), "master-worker", 2).on(spark).run()).hasMessageContainingAll("Entangled.helpers", "java.lang.Thread");
+    assertThatThrownBy(() -> optimizer(new Entangled(), "master-worker", 2).on(spark).run())
+        .hasMessageContainingAll("Entangled.helpers", "java.lang.Thread");
     Thread captured = Thread.currentThread();
-    assertThatThrownBy(() -> optimizer(x -> captured.getPriority(), "master-worker", 2).on(spark).run()).hasMessageContaining("captured by a lambda in org.skerry.spark.SparkClusterTest");
+    assertThatThrownBy(
+            () -> optimizer(x -> captured.getPriority(), "master-worker", 2).on(spark).run())
+        .hasMessageContaining("captured by a lambda in org.skerry.spark.SparkClusterTest");
   }
 
   private static Optimizer optimizer(Objective objective, String mode, int dimension) {
-    return Optimizer.minimize(objective).bounds(dimension, -5, 5).inequality(x -> 1 - x[1]).algorithm("jade").seed(9).set("population", 11).evaluations(mode.equals("islands") ? 565 : 115).set("mode", mode).set("islands.count", 5).set("islands.interval", 4);
+    return Optimizer.minimize(objective)
+        .bounds(dimension, -5, 5)
+        .inequality(x -> 1 - x[1])
+        .algorithm("jade")
+        .seed(9)
+        .set("population", 11)
+        .evaluations(mode.equals("islands") ? 565 : 115)
+        .set("mode", mode)
+        .set("islands.count", 5)
+        .set("islands.interval", 4);
   }
 
   private static String bits(Result result) {
-    return Arrays.toString(result.x()) + result.value() + result.failedEvaluations() + result.firstFailure();
+    return Arrays.toString(result.x())
+        + result.value()
+        + result.failedEvaluations()
+        + result.firstFailure();
   }
 
   private static final class Rugged implements Objective {

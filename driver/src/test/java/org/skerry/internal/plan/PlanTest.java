@@ -13,7 +13,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PlanTest {
   @Test
   void readsCountsTimesAndNamesAsPeopleWriteThem() {
-    Plan plan = Plan.of(Map.of("algorithm", " JADE", "evaluations", 1e6, "time", "1h 30m", "mode", "Master_Worker"));
+    Plan plan =
+        Plan.of(
+            Map.of(
+                "algorithm",
+                " JADE",
+                "evaluations",
+                1e6,
+                "time",
+                "1h 30m",
+                "mode",
+                "Master_Worker"));
     assertThat(plan.algorithmName()).isEqualTo("jade");
     assertThat(plan.limits().evaluations()).isEqualTo(1_000_000);
     assertThat(plan.limits().nanos()).isEqualTo(Duration.ofMinutes(90).toNanos());
@@ -21,11 +31,15 @@ class PlanTest {
 
   @Test
   void refusalsNameTheKeyAndTheMend() {
-    assertThatThrownBy(() -> Plan.of(Map.of("evals", 5))).hasMessageContainingAll("search.evals", "\"evaluations\"");
+    assertThatThrownBy(() -> Plan.of(Map.of("evals", 5)))
+        .hasMessageContainingAll("search.evals", "\"evaluations\"");
     assertThatThrownBy(() -> Plan.of(Map.of("algorithm", "jaed"))).hasMessageContaining("\"jade\"");
-    assertThatThrownBy(() -> Plan.of(Map.of("evaluations", 10.5))).hasMessageContaining("whole number");
-    assertThatThrownBy(() -> Plan.of(Map.of("target", Double.NaN))).hasMessageContaining("search.target");
-    assertThatThrownBy(() -> Plan.of(Map.of("time", "2 weeks"))).hasMessageContaining("search.time");
+    assertThatThrownBy(() -> Plan.of(Map.of("evaluations", 10.5)))
+        .hasMessageContaining("whole number");
+    assertThatThrownBy(() -> Plan.of(Map.of("target", Double.NaN)))
+        .hasMessageContaining("search.target");
+    assertThatThrownBy(() -> Plan.of(Map.of("time", "2 weeks")))
+        .hasMessageContaining("search.time");
     assertThatThrownBy(() -> Plan.of(Map.of("mode", "island"))).hasMessageContaining("\"islands\"");
   }
 
@@ -48,7 +62,8 @@ class PlanTest {
   @Test
   void theRandomTopologyIsANewRingEachTime() {
     int[][] first = Topology.RANDOM.sources(9, 0, 1);
-    assertThat(Arrays.stream(first).flatMapToInt(Arrays::stream).sorted().toArray()).containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8);
+    assertThat(Arrays.stream(first).flatMapToInt(Arrays::stream).sorted().toArray())
+        .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8);
     assertThat(Topology.RANDOM.sources(9, 0, 1)).isEqualTo(first);
     assertThat(Topology.RANDOM.sources(9, 1, 1)).isNotEqualTo(first);
   }

@@ -40,35 +40,42 @@ class ResumeTest {
       calls.set(0);
       Outcome resumed = run("cut" + first, mode, false, "evaluations", 1000);
       assertThat(calls).hasValue(1000 - first);
-      assertThat(bits(resumed)).isEqualTo(bits(run("whole" + first, mode, false, "evaluations", 1000)));
+      assertThat(bits(resumed))
+          .isEqualTo(bits(run("whole" + first, mode, false, "evaluations", 1000)));
     }
     run("ten", mode, false, "generations", 10);
-    assertThat(bits(run("ten", mode, false, "generations", 20))).isEqualTo(bits(run("twenty", mode, false, "generations", 20)));
+    assertThat(bits(run("ten", mode, false, "generations", 20)))
+        .isEqualTo(bits(run("twenty", mode, false, "generations", 20)));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"master-worker", "islands"})
   void interruptsAtAnyMomentChangeNoBit(String mode) {
-    stop = () -> {
-      throw new CancellationException();
-    };
+    stop =
+        () -> {
+          throw new CancellationException();
+        };
     for (int at : new int[] {3, 47, 130, 333}) {
       calls.set(0);
       stopAtCall = at;
-      assertThat(run("cut", mode, false, "stall", 40).stopReason()).contains(StopReason.INTERRUPTED);
+      assertThat(run("cut", mode, false, "stall", 40).stopReason())
+          .contains(StopReason.INTERRUPTED);
     }
     stopAtCall = -1;
-    assertThat(bits(run("cut", mode, false, "evaluations", 3000))).isEqualTo(bits(run("whole", mode, false, "evaluations", 3000)));
+    assertThat(bits(run("cut", mode, false, "evaluations", 3000)))
+        .isEqualTo(bits(run("whole", mode, false, "evaluations", 3000)));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"master-worker", "islands", "async"})
   void aCrashRepeatsNoEvaluationThatHadEnded(String mode) {
-    stop = () -> {
-      throw new IOError(new IOException("crash"));
-    };
+    stop =
+        () -> {
+          throw new IOError(new IOException("crash"));
+        };
     stopAtCall = 77;
-    assertThatThrownBy(() -> run("cut", mode, true, "evaluations", 150)).isInstanceOf(IOError.class);
+    assertThatThrownBy(() -> run("cut", mode, true, "evaluations", 150))
+        .isInstanceOf(IOError.class);
     int ended = Checkpoints.peek(folder("cut"), problem(true), warnings::add).journal().size();
     assertThat(ended).isGreaterThanOrEqualTo(76);
     calls.set(0);
@@ -96,11 +103,17 @@ class ResumeTest {
     run("short", "islands", false, "generations", 1000);
     Outcome outcome = run("long", "islands", false, "generations", 5000);
     assertThat(outcome.tally().generations()).isEqualTo(5000);
-    assertThat(folder("long").read("checkpoint.bin").length).isLessThan(2 * folder("short").read("checkpoint.bin").length);
+    assertThat(folder("long").read("checkpoint.bin").length)
+        .isLessThan(2 * folder("short").read("checkpoint.bin").length);
   }
 
   private Outcome run(String name, String mode, boolean expensive, String limit, int value) {
-    Plan plan = Plan.read(Settings.search(Map.of("algorithm", "jade", "population", 20, "seed", 5, "mode", mode, limit, value)), new Settings("islands", Map.of("count", 3, "interval", 5)));
+    Plan plan =
+        Plan.read(
+            Settings.search(
+                Map.of(
+                    "algorithm", "jade", "population", 20, "seed", 5, "mode", mode, limit, value)),
+            new Settings("islands", Map.of("count", 3, "interval", 5)));
     Observer observer =
         new Observer() {
           @Override
@@ -112,12 +125,13 @@ class ResumeTest {
   }
 
   private Problem problem(boolean expensive) {
-    Objective objective = x -> {
-      if (calls.incrementAndGet() == stopAtCall) {
-        stop.run();
-      }
-      return x[0] > 4 ? Double.NaN : Arrays.stream(x).map(value -> value * value).sum();
-    };
+    Objective objective =
+        x -> {
+          if (calls.incrementAndGet() == stopAtCall) {
+            stop.run();
+          }
+          return x[0] > 4 ? Double.NaN : Arrays.stream(x).map(value -> value * value).sum();
+        };
     return Problem.minimize(Space.cube(5, -5, 5), ObjectiveModel.of(objective, false, expensive));
   }
 
@@ -127,6 +141,12 @@ class ResumeTest {
 
   private static String bits(Outcome outcome) {
     Tally tally = outcome.tally();
-    return List.of(Arrays.toString(tally.best().point()), tally.evaluations(), tally.failures(), tally.generations(), outcome.histories().stream().map(History::rows).toList()).toString();
+    return List.of(
+            Arrays.toString(tally.best().point()),
+            tally.evaluations(),
+            tally.failures(),
+            tally.generations(),
+            outcome.histories().stream().map(History::rows).toList())
+        .toString();
   }
 }

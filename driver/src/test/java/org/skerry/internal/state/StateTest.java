@@ -23,7 +23,8 @@ class StateTest {
   @Test
   void bytesFollowTheDocumentedLayout() {
     Persistent one = state -> state.of("a", new double[] {1});
-    assertThat(HexFormat.of().formatHex(one.save())).isEqualTo("0901000000" + "030100000061" + "0701000000" + "000000000000f03f");
+    assertThat(HexFormat.of().formatHex(one.save()))
+        .isEqualTo("0901000000" + "030100000061" + "0701000000" + "000000000000f03f");
   }
 
   @Test
@@ -35,7 +36,8 @@ class StateTest {
     assertThat(state.of("ints", new int[0])).containsExactly(1, -2);
     assertThat(state.of("longs", new long[0])).containsExactly(3);
     assertThat(state.of("bytes", new byte[0])).containsExactly(4, 5);
-    assertThat(Arrays.deepToString(state.child("inner").of("rows", new double[0][]))).isEqualTo("[[-0.0, NaN], []]");
+    assertThat(Arrays.deepToString(state.child("inner").of("rows", new double[0][])))
+        .isEqualTo("[[-0.0, NaN], []]");
     assertThat(state.has("absent", true)).isFalse();
     assertThatThrownBy(() -> state.of("absent", 0.0)).hasMessageContaining("absent");
   }

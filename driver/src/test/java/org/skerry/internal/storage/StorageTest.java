@@ -92,22 +92,29 @@ class StorageTest {
   void aWriteThatFailsLeavesTheOldFileAlone() throws IOException {
     Folder folder = folder(Kind.LOCAL);
     folder.write("file", new byte[] {1});
-    assertThatThrownBy(() -> folder.write("file", out -> {
-      out.write(2);
-      throw new IOException("No space left on device");
-    })).hasMessageContainingAll("cannot write", "file: No space left");
+    assertThatThrownBy(
+            () ->
+                folder.write(
+                    "file",
+                    out -> {
+                      out.write(2);
+                      throw new IOException("No space left on device");
+                    }))
+        .hasMessageContainingAll("cannot write", "file: No space left");
     assertThat(folder.list("")).containsExactly("file");
     assertThat(folder.read("file")).containsExactly(1);
   }
 
   @Test
   void aNewerFormatIsRefusedNotTakenForDamage() throws IOException {
-    ByteBuffer header = ByteBuffer.wrap(Frames.header(new byte[0])).order(ByteOrder.LITTLE_ENDIAN).putInt(4, 2);
+    ByteBuffer header =
+        ByteBuffer.wrap(Frames.header(new byte[0])).order(ByteOrder.LITTLE_ENDIAN).putInt(4, 2);
     CRC32C crc = new CRC32C();
     crc.update(header.array(), 0, 16);
     Folder folder = folder(Kind.LOCAL);
     folder.write("state.bin", header.putInt(16, (int) crc.getValue()).array());
-    assertThatThrownBy(() -> read(new Snapshot(folder, "state"))).hasMessageContaining("newer Skerry");
+    assertThatThrownBy(() -> read(new Snapshot(folder, "state")))
+        .hasMessageContaining("newer Skerry");
   }
 
   @ParameterizedTest
@@ -133,7 +140,8 @@ class StorageTest {
     }
     FileSystem files = kind == Kind.HADOOP ? new RawLocalFileSystem() : new LocalFileSystem();
     files.initialize(URI.create("file:///"), new Configuration());
-    return new HadoopFolder(files, new org.apache.hadoop.fs.Path(root.toUri()), Duration.ofMillis(400));
+    return new HadoopFolder(
+        files, new org.apache.hadoop.fs.Path(root.toUri()), Duration.ofMillis(400));
   }
 
   private List<String> records(Folder folder) {
@@ -149,10 +157,13 @@ class StorageTest {
   private Optional<Long> read(Snapshot snapshot) {
     long[] value = {0};
     Persistent reader = state -> value[0] = state.of("n", 0L);
-    return snapshot.read(Integer.MAX_VALUE, warnings::add).map(parts -> {
-      reader.restore(parts.get(0));
-      return value[0];
-    });
+    return snapshot
+        .read(Integer.MAX_VALUE, warnings::add)
+        .map(
+            parts -> {
+              reader.restore(parts.get(0));
+              return value[0];
+            });
   }
 
   private static void cut(Folder folder, String name) {

@@ -25,7 +25,14 @@ class RankingTest {
     for (int size = 0; size < 150; size++) {
       double[] values = random.ints(size, -9, 9).asDoubleStream().toArray();
       double[] violations = random.ints(size, 0, size % 2 == 0 ? 1 : 3).asDoubleStream().toArray();
-      int[] expected = IntStream.range(0, size).boxed().sorted(Comparator.<Integer>comparingDouble(i -> violations[i]).thenComparingDouble(i -> values[i])).mapToInt(i -> i).toArray();
+      int[] expected =
+          IntStream.range(0, size)
+              .boxed()
+              .sorted(
+                  Comparator.<Integer>comparingDouble(i -> violations[i])
+                      .thenComparingDouble(i -> values[i]))
+              .mapToInt(i -> i)
+              .toArray();
       assertThat(Ranking.STRICT.order(values, violations, size)).isEqualTo(expected);
     }
   }

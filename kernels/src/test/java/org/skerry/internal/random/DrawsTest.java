@@ -40,6 +40,8 @@ class DrawsTest {
   }
 
   private static double shareBelow(DoubleSupplier source, double bound) {
-    return (double) DoubleStream.generate(source).limit(COUNT).filter(value -> value < bound).count() / COUNT;
+    return (double)
+            DoubleStream.generate(source).limit(COUNT).filter(value -> value < bound).count()
+        / COUNT;
   }
 }

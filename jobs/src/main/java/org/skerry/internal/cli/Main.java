@@ -41,6 +41,8 @@ public final class Main {
           Map.entry("run", RunCommand.class),
           Map.entry("resume", ResumeCommand.class),
           Map.entry("eval", EvalCommand.class),
+          Map.entry("sweep", SweepCommand.class),
+          Map.entry("report", ReportCommand.class),
           Map.entry("list", ListCommand.class),
           Map.entry("init", InitCommand.class),
           Map.entry("completion", CompletionCommand.class));

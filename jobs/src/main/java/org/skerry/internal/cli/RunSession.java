@@ -4,6 +4,7 @@ import org.skerry.StopReason;
 import org.skerry.internal.evaluation.Cluster;
 import org.skerry.internal.math.Simd;
 import org.skerry.internal.problemfile.ProblemFile;
+import org.skerry.internal.report.RunReport;
 import org.skerry.internal.results.ResultFiles;
 import org.skerry.internal.results.ResultText;
 import org.skerry.internal.results.RunRecord;
@@ -63,6 +64,7 @@ final class RunSession {
     ResultFiles.writeTables(folder, run);
     ResultFiles.writeResult(
         folder, run, secondsBefore + (double) (System.nanoTime() - start) / 1e9);
+    RunReport.write(run, folder);
     return exitCode(run.outcome(), folder);
   }
 

@@ -3,6 +3,7 @@ package org.skerry.internal.cli;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.skerry.internal.model.Problem;
+import org.skerry.internal.output.Durations;
 import org.skerry.internal.plan.Limits;
 import org.skerry.internal.run.Observer;
 import org.skerry.internal.run.Outcome;
@@ -80,7 +81,7 @@ final class RunWatcher implements Observer {
                 share((double) tally.generations(), limits.generations()),
                 share(seconds * 1e9, limits.nanos())));
     return done > 0
-        ? line + "  " + StatusLine.duration(seconds * Math.max(0, 1 - done) / done) + " left"
+        ? line + "  " + Durations.of(seconds * Math.max(0, 1 - done) / done) + " left"
         : line;
   }
 

@@ -1,7 +1,6 @@
 package org.skerry.internal.cli;
 
 import java.io.PrintWriter;
-import java.util.Locale;
 
 /**
  * Progress on standard error: one line redrawn on a terminal, ever sparser plain lines elsewhere.
@@ -59,16 +58,6 @@ final class StatusLine {
       err.flush();
       drawn = false;
     }
-  }
-
-  /** Returns a time as people say it: 42 s, 7 min, 3.5 h. */
-  static String duration(double seconds) {
-    if (seconds < 120) {
-      return String.format(Locale.ROOT, seconds < 10 ? "%.1f s" : "%.0f s", seconds);
-    }
-    return seconds < 7200
-        ? String.format(Locale.ROOT, "%.0f min", seconds / 60)
-        : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
   }
 
   @SuppressWarnings("SystemConsoleNull")

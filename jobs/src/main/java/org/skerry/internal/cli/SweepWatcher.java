@@ -1,6 +1,7 @@
 package org.skerry.internal.cli;
 
 import java.util.Locale;
+import org.skerry.internal.output.Durations;
 import org.skerry.internal.storage.Folder;
 import org.skerry.internal.sweep.Sweep;
 
@@ -29,7 +30,7 @@ final class SweepWatcher implements Sweep.Listener {
   public void progress(int finished, int total, double share) {
     double seconds = (double) (System.nanoTime() - start) / 1e9;
     if (share > 0 && status.isDue(seconds)) {
-      String left = StatusLine.duration(seconds * (1 - share) / share);
+      String left = Durations.of(seconds * (1 - share) / share);
       status.show(
           seconds, String.format(Locale.ROOT, "%,d of %,d runs  %s left", finished, total, left));
     }

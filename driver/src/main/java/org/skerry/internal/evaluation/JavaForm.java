@@ -92,21 +92,22 @@ public final class JavaForm {
 
   /** Walks from the culprit, seen last, back through collections to a field of the user's. */
   private static String describe(List<Object> seen) {
-    Object held = seen.get(seen.size() - 1);
+    List<Object> held = new ArrayList<>(List.of(seen.get(seen.size() - 1)));
     for (int i = seen.size() - 2; i >= 0; i--) {
       Object owner = seen.get(i);
-      if (owner instanceof SerializedLambda lambda && captures(lambda, held)) {
+      if (owner instanceof SerializedLambda lambda
+          && held.stream().anyMatch(part -> captures(lambda, part))) {
         return "a variable captured by a lambda in " + lambda.getCapturingClass().replace('/', '.');
       }
-      Optional<Field> field = fieldHolding(owner, held);
+      Optional<Field> field = fieldHolding(owner, held.get(0));
       if (field.isPresent()) {
         return "the field "
             + field.get().getDeclaringClass().getName()
             + "."
             + field.get().getName();
       }
-      if (contains(owner, held)) {
-        held = owner;
+      if (contains(owner, held.get(0))) {
+        held.add(0, owner);
       }
     }
     return "it";

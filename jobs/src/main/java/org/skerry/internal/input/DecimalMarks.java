@@ -15,6 +15,9 @@ record DecimalMarks(boolean point, boolean comma, boolean grouped) {
     boolean comma = false;
     boolean grouped = false;
     for (String cell : cells) {
+      if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+        continue;
+      }
       boolean withPoint = !Double.isNaN(Numeral.read(cell, '.'));
       if (withPoint != !Double.isNaN(Numeral.read(cell, ','))) {
         point |= withPoint;
@@ -30,6 +33,7 @@ record DecimalMarks(boolean point, boolean comma, boolean grouped) {
     char mark = cell.indexOf(',') >= 0 ? ',' : '.';
     boolean doubtful =
         cell.indexOf(mark) >= 0
+            && cell.length() - cell.indexOf(mark) == ",000".length()
             && !Double.isNaN(Numeral.read(cell, other(mark)))
             && !Double.isNaN(Numeral.read(cell, mark));
     return doubtful ? Optional.of(mark) : Optional.empty();

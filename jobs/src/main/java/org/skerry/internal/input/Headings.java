@@ -54,14 +54,16 @@ final class Headings {
     return loosely.size();
   }
 
-  /** Returns how many of the wanted names a row has. */
+  /** Returns how many of the wanted names a row has. Beside numbers, only all of them count. */
   long matches(Row row) {
-    return row.cells().stream()
-        .filter(cell -> !Numeral.isNumber(cell))
-        .map(Likeness.ANY_CASE::of)
-        .filter(loosely::contains)
-        .distinct()
-        .count();
+    long matches =
+        row.cells().stream()
+            .filter(cell -> !Numeral.isNumber(cell))
+            .map(Likeness.ANY_CASE::of)
+            .filter(loosely::contains)
+            .distinct()
+            .count();
+    return matches == size() || (matches > 0 && row.numbers() == 0) ? matches : 0;
   }
 
   /** Returns the column of each wanted name that the header has. No column serves two names. */

@@ -28,9 +28,10 @@ record Layout(Delimiter delimiter, int first) {
       }
       for (Delimiter delimiter : Delimiter.values()) {
         long matches = delimiter.occursIn(line) ? headings.matches(delimiter.glance(i, line)) : 0;
+        Layout here = new Layout(delimiter, i);
         if (matches > most
-            || (best != null && best.first < i && matches == most && !numbersFollow)) {
-          best = new Layout(delimiter, i);
+            || (best != null && matches == most && !numbersFollow && best.isTitleOf(here, lines))) {
+          best = here;
           most = matches;
           numbersFollow = false;
         }
@@ -49,7 +50,7 @@ record Layout(Delimiter delimiter, int first) {
       last--;
     }
     Delimiter delimiter = Delimiter.of(lines.get(last));
-    int width = delimiter.glance(last, lines.get(last)).width();
+    int width = new Layout(delimiter, last).width(lines);
     int first = 0;
     while (first < last && isTitle(delimiter.glance(first, lines.get(first)), width)) {
       first++;
@@ -63,8 +64,18 @@ record Layout(Delimiter delimiter, int first) {
         || (row.width() == 1 && width > 1 && row.cell(0).matches("\\p{L}.*"));
   }
 
+  /** A line of the same shape as the header is its first row, even if it repeats the names. */
+  private boolean isTitleOf(Layout later, List<String> lines) {
+    return first < later.first
+        && (delimiter != later.delimiter || width(lines) != later.width(lines));
+  }
+
+  private int width(List<String> lines) {
+    return delimiter.glance(first, lines.get(first)).width();
+  }
+
   private void refuseDataAbove(String name, List<String> lines) {
-    int width = delimiter.glance(first, lines.get(first)).width();
+    int width = width(lines);
     for (int i = 0; i < first; i++) {
       if (width > 1 && delimiter.glance(i, lines.get(i)).numbers() == width) {
         throw new InvalidInputException(

@@ -19,6 +19,9 @@ public final class Table {
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|mean|average|mittelwert):?");
 
+  /** How many of the last rows may be a summary. */
+  private static final int SUMMARY_ROWS = 5;
+
   private final String name;
   private final Delimiter delimiter;
   private final Row header;
@@ -36,8 +39,9 @@ public final class Table {
     if (rows.isEmpty()) {
       throw new InvalidInputException(name + " has no rows of data; add at least one");
     }
-    rows.forEach(this::checkWidth);
-    refuseSummary(rows.get(rows.size() - 1));
+    int fewest = fewestCells();
+    rows.forEach(row -> checkWidth(row, fewest));
+    rows.subList(Math.max(0, rows.size() - SUMMARY_ROWS), rows.size()).forEach(this::refuseSummary);
   }
 
   /** Reads a table that has a header. */
@@ -131,7 +135,7 @@ public final class Table {
       throw invalid(
           row,
           column,
-          "%s may be a decimal or %s; write %s0 or %s, or give the decimal mark as data.decimal"
+          "%s may be a decimal or %s; write %s0 or %s (in [data], the key decimal settles it)"
               .formatted(Text.quote(cell), whole, cell, whole));
     }
     return settled.get();
@@ -156,19 +160,33 @@ public final class Table {
         : " is not a number; correct it, or remove the row";
   }
 
-  /** Only a header and a delimiter that can mark an empty cell let a row be short. */
-  private void checkWidth(Row row) {
+  /** A row may leave out remarks at its end; without a number, its other cells may have moved. */
+  private int fewestCells() {
+    int fewest = header.cells().size();
+    if (header.line() > 0 && delimiter != Delimiter.SPACES) {
+      while (fewest > 0 && !hasNumber(fewest - 1)) {
+        fewest--;
+      }
+    }
+    return fewest;
+  }
+
+  private boolean hasNumber(int column) {
+    return rows.stream().anyMatch(row -> Numeral.isNumber(row.cell(column)));
+  }
+
+  private void checkWidth(Row row, int fewest) {
     int expected = header.cells().size();
-    boolean mayBeShort = header.line() > 0 && delimiter != Delimiter.SPACES;
-    if (row.width() > expected || (row.cells().size() < expected && !mayBeShort)) {
+
+    if (row.width() > expected || row.cells().size() < fewest) {
       throw invalid(
           row,
-          "the row has %s cells, but %s; %s"
+          "the row has %s, but %s; %s"
               .formatted(
-                  row.width(),
+                  row.width() == 1 ? "1 cell" : row.width() + " cells",
                   header.line() > 0
                       ? "the header in line " + header.line() + " has " + expected
-                      : expected + " are needed",
+                      : "a point has " + expected,
                   delimiter == Delimiter.COMMA && row.width() > expected
                       ? "with decimal commas, set the cells apart by semicolons"
                       : "give one for each column"));

@@ -27,6 +27,7 @@ class TableTest {
           "Fit of y against t, 12\" pipe\nRun,7\n\nt,y\n\n1,0.5\n,\n2,-1250.25\n,\n\n",
           "Series 3;;\n;;\nT (s);note;Y [mm]\n1;\"a;b\n\"\"c\"\"\";0,5\n2;1.2.2024;-1250,25\n",
           ",t,y,,\n#1,1,0.5,,\n#2,2,-1250.25\n",
+          "t,y,remark\n1,0.5\n2,-1250.25,cold\n",
           "T,t,y\n9,1,0.5\n9,2,-1250.25\n");
 
   @Test
@@ -65,7 +66,7 @@ class TableTest {
   @Test
   void aBadCellIsRefusedWithItsLine() {
     refuses("title\n\nt,y,note\n1,2,\"a\nb\"\n\n2,,c", "d.csv:7: column y: the cell is empty");
-    refuses("t,y\n1,2\n3", "d.csv:3: column y: the cell is empty");
+    refuses("t,y,z\n1,2,3\n4,6", "d.csv:3: the row has 2 cells");
     refuses("t,y\n1,2\n3,\"4\n5,6", "d.csv:3: a quote in this row is not closed");
     refuses("t,y\n1,1e999", "d.csv:2: column y: \"1e999\" is too large");
     refuses("t,y\n", "d.csv has no rows");
@@ -82,7 +83,7 @@ class TableTest {
       assertThat(table.numbers("y", Optional.empty())).as(text).containsExactly(0.5);
     }
     assertThatThrownBy(() -> Table.withOptionalHeader("p.csv", "1,5", List.of("y")))
-        .hasMessageStartingWith("p.csv:1: the row has 2 cells, but 1");
+        .hasMessageStartingWith("p.csv:1: the row has 2 cells, but a point has 1");
     assertThatThrownBy(() -> Table.withOptionalHeader("p.csv", "1\n1,2", WANTED))
         .hasMessageStartingWith("p.csv:1: the row has 1 cell");
     assertThatThrownBy(
@@ -90,6 +91,14 @@ class TableTest {
                 Table.withOptionalHeader("p.csv", "a,b\n1,2", WANTED)
                     .numbers("t", Optional.empty()))
         .hasMessageContaining("a header must have the variables' names");
+  }
+
+  @Test
+  void choicesThatLookLikeNamesAreStillRows() {
+    assertThat(Table.withOptionalHeader("p.csv", "1,Y\n2,N", WANTED).texts("y"))
+        .containsExactly("Y", "N");
+    assertThat(Table.withOptionalHeader("p.csv", "y\nY\nN", List.of("y")).texts("y"))
+        .containsExactly("Y", "N");
   }
 
   @Test

@@ -24,7 +24,7 @@ public final class Mutations {
       try {
         reader.accept(text);
       } catch (InvalidInputException e) {
-        assertThat(e.getMessage()).as(text).contains(";").doesNotContain("\n");
+        assertThat(e.getMessage()).as(text).doesNotContain("\n", "Exception");
         refused++;
       } catch (RuntimeException | LinkageError e) {
         throw new AssertionError("crashed on: " + text, e);

@@ -53,6 +53,9 @@ final class EvalCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     jarOptions.load();
     ProblemFile file = ProblemFile.read(problemPath, assignments);
+    file.document()
+        .warning()
+        .ifPresent(text -> spec.commandLine().getErr().println("warning: " + text));
     List<double[]> points = points(file.problem().space());
     Model model = file.problem().model();
     try {

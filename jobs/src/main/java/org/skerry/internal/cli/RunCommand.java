@@ -58,6 +58,7 @@ final class RunCommand implements Callable<Integer> {
     RunSession session = new RunSession(spec.commandLine(), options);
     List<String> jars = jarOptions.load();
     ProblemFile file = ProblemFile.read(problemPath, overrides());
+    file.document().warning().ifPresent(session::warn);
     try (Cluster cluster = options.open(jars)) {
       try {
         Preflight.check(file.problem(), file.plan(), cluster);

@@ -128,6 +128,7 @@ final class Lexer {
     String mend =
         switch (first) {
           case '=' -> "compare with ==, <= or >=";
+          case '\u2018', '\u2019', '\u201C', '\u201D' -> "replace curly quotes with straight ones";
           case '%' -> "write mod(a, b) for a remainder";
           default -> "use numbers, names, functions and + - * / ^";
         };

@@ -72,7 +72,8 @@ public final class DiskSources extends AnsweringSources {
       return Files.exists(asWritten) ? asWritten : folder.resolve(path.replace('\\', '/'));
     } catch (InvalidPathException e) {
       throw new InvalidInputException(
-          "\"" + path + "\" cannot be a path on this system (" + e.getReason() + "); rename it");
+          "%s cannot be a path here (%s); rename it, or use a UTF-8 locale"
+              .formatted(Text.quote(path), e.getReason()));
     }
   }
 

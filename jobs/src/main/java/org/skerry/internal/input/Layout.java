@@ -60,8 +60,8 @@ record Layout(Delimiter delimiter, int first) {
 
   private static boolean isTitle(Row row, int width) {
     return row.isBlank()
-        || row.cell(0).startsWith("#")
-        || (row.width() == 1 && width > 1 && row.cell(0).matches("\\p{L}.*"));
+        || row.startsAsComment()
+        || (row.width() == 1 && width > 1 && row.cell(0).matches("[#\\p{L}].*"));
   }
 
   /** A line of the same shape as the header is its first row, even if it repeats the names. */

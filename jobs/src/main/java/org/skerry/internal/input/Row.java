@@ -27,10 +27,14 @@ record Row(int line, List<String> cells) {
     return cells.stream().filter(Numeral::isNumber).count();
   }
 
-  /** Returns whether the row is empty or a comment. A spreadsheet's #N/A is neither. */
+  /** Returns whether the row is empty, or a comment that cannot be data. */
   boolean isBlank() {
-    String first = cell(0);
-    return width() == 0 || ((first.equals("#") || first.startsWith("# ")) && numbers() == 0);
+    return width() == 0 || (startsAsComment() && numbers() == 0);
+  }
+
+  /** A spreadsheet's #N/A does not. */
+  boolean startsAsComment() {
+    return cell(0).equals("#") || cell(0).startsWith("# ");
   }
 
   /** Returns this row without the sign that NumPy and gnuplot put before a header. */

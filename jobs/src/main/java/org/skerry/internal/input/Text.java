@@ -26,19 +26,14 @@ public final class Text {
    * feed, and there is no byte-order mark.
    */
   public static String decode(String name, byte[] bytes) {
-    String head = new String(bytes, 0, Math.min(bytes.length, SNIFFED_BYTES), ISO_8859_1);
+    String head = headOf(bytes);
     if (head.startsWith("PK\3\4") || head.startsWith("\u00D0\u00CF\21\u00E0")) {
       throw new InvalidInputException(
           name + " is a workbook or an archive, not text; save it as CSV or plain text");
     }
-    Optional<Charset> marked = markedCharset(head);
     String text =
-        strictly(bytes, marked.orElse(UTF_8))
-            .or(
-                () ->
-                    marked.isEmpty()
-                        ? Optional.of(new String(bytes, Charset.forName("windows-1252")))
-                        : Optional.empty())
+        strictly(bytes, markedCharset(head).orElse(UTF_8))
+            .or(() -> guess(bytes))
             .filter(decoded -> decoded.indexOf('\0') < 0)
             .orElseThrow(
                 () ->
@@ -50,6 +45,17 @@ public final class Text {
     }
     int end = text.length() - (text.endsWith(DOS_END_OF_FILE) ? 1 : 0);
     return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static Optional<String> guess(byte[] bytes) {
+    return isGuessed(bytes)
+        ? Optional.of(new String(bytes, Charset.forName("windows-1252")))
+        : Optional.empty();
+  }
+
+  /** Returns whether {@link #decode} has to guess the code page. */
+  static boolean isGuessed(byte[] bytes) {
+    return markedCharset(headOf(bytes)).isEmpty() && strictly(bytes, UTF_8).isEmpty();
   }
 
   /** Returns a name in the form in which it is compared: é is the same as e with an accent. */
@@ -78,6 +84,10 @@ public final class Text {
       end--;
     }
     return text.substring(start, end);
+  }
+
+  private static String headOf(byte[] bytes) {
+    return new String(bytes, 0, Math.min(bytes.length, SNIFFED_BYTES), ISO_8859_1);
   }
 
   private static Optional<Charset> markedCharset(String head) {

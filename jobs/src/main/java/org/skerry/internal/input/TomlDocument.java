@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.skerry.internal.settings.Settings;
 import org.skerry.problem.InvalidInputException;
@@ -27,8 +30,11 @@ public final class TomlDocument {
   private final TomlTable parsed;
   private final Map<String, Object> root;
   private final List<Assignment> overrides;
+  private final boolean guessedCodePage;
 
-  private TomlDocument(String name, TomlTable parsed, List<Assignment> overrides) {
+  private TomlDocument(
+      String name, TomlTable parsed, List<Assignment> overrides, boolean guessedCodePage) {
+    this.guessedCodePage = guessedCodePage;
     this.name = name;
     this.parsed = parsed;
     this.overrides = overrides;
@@ -41,10 +47,11 @@ public final class TomlDocument {
 
   /** Reads a file, and then applies overrides of the form {@code table.KEY=VALUE} in turn. */
   public static TomlDocument read(Sources sources, String path, List<String> overrides) {
-    return parse(sources.describe(path), sources.text(path), overrides);
+    return parse(sources.describe(path), sources.read(path), overrides);
   }
 
-  static TomlDocument parse(String name, String text, List<String> overrides) {
+  static TomlDocument parse(String name, byte[] bytes, List<String> overrides) {
+    String text = Text.decode(name, bytes);
     if (text.length() > MAX_CHARACTERS) {
       throw new InvalidInputException(
           "%s is longer than the limit of %s MB; move data and points to CSV files"
@@ -54,7 +61,21 @@ public final class TomlDocument {
     if (parsed.hasErrors()) {
       throw syntaxError(name, text, parsed.errors().get(0));
     }
-    return new TomlDocument(name, parsed, overrides.stream().map(Assignment::parse).toList());
+    return new TomlDocument(
+        name, parsed, overrides.stream().map(Assignment::parse).toList(), Text.isGuessed(bytes));
+  }
+
+  /** Returns a warning where a guess at the code page decided a name or a value. */
+  public Optional<String> warning() {
+    Matcher word =
+        Pattern.compile("[^\\p{Punct}\\s]{0,20}\\P{ASCII}[^\\p{Punct}\\s]*+")
+            .matcher(guessedCodePage ? plainTable(parsed).toString() : "");
+    return word.results()
+        .findFirst()
+        .map(
+            found ->
+                "%s is not UTF-8 and was read as Windows-1252; if %s is wrong, save it as UTF-8"
+                    .formatted(name, Text.quote(found.group())));
   }
 
   /** Hands the top-level table to a reader, and gives each of its refusals a place. */

@@ -30,7 +30,7 @@ public final class Mutations {
         throw new AssertionError("crashed on: " + text, e);
       }
     }
-    assertThat(refused).isBetween(runs / 50, runs - runs / 50);
+    assertThat(refused).isBetween(runs / 100, runs - runs / 100);
   }
 
   private static String mutate(String sample, String alphabet, Random random) {

@@ -82,6 +82,8 @@ class TableTest {
       Table table = Table.withOptionalHeader("p.csv", text, WANTED);
       assertThat(table.numbers("y", Optional.empty())).as(text).containsExactly(0.5);
     }
+    assertThat(Table.withOptionalHeader("p.csv", "#DIV/0!,1\n2,3", WANTED).texts("t"))
+        .containsExactly("#DIV/0!", "2");
     assertThatThrownBy(() -> Table.withOptionalHeader("p.csv", "1,5", List.of("y")))
         .hasMessageStartingWith("p.csv:1: the row has 2 cells, but a point has 1");
     assertThatThrownBy(() -> Table.withOptionalHeader("p.csv", "1\n1,2", WANTED))

@@ -1,5 +1,7 @@
 package org.skerry.internal.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -103,6 +105,17 @@ class TomlDocumentTest {
   }
 
   @Test
+  void warnsOnlyWhereAGuessedCodePageMatters() {
+    String text = "# Maße\nchoices = ['Güte']";
+    assertThat(TomlDocument.parse("p.toml", text.getBytes(ISO_8859_1), List.of()).warning())
+        .hasValueSatisfying(warning -> assertThat(warning).contains("Windows-1252", "\"Güte\""));
+    assertThat(
+            TomlDocument.parse("p.toml", "# Maße\na = 1".getBytes(ISO_8859_1), List.of()).warning())
+        .isEmpty();
+    assertThat(parse(text).warning()).isEmpty();
+  }
+
+  @Test
   void damagedOverridesAreAppliedOrRefused() {
     Mutations.fuzz(
         List.of("search.F=0.5", "a.b=[1, 'x']", "c={ d = 1 }"),
@@ -112,6 +125,6 @@ class TomlDocumentTest {
   }
 
   private static TomlDocument parse(String text, String... overrides) {
-    return TomlDocument.parse("p.toml", text, List.of(overrides));
+    return TomlDocument.parse("p.toml", text.getBytes(UTF_8), List.of(overrides));
   }
 }

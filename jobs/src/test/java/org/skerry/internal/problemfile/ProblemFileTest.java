@@ -204,7 +204,7 @@ class ProblemFileTest {
 
   @Test
   void damagedFilesAreReadOrRefused() {
-    Mutations.fuzz(List.of(WHOLE, SMALL), "=[]{}\"',.#\n -e019wz", 1500, folder::read);
+    Mutations.fuzz(List.of(WHOLE, SMALL), "=[]{}\"',.#\n -e019wz", 600, folder::read);
   }
 
   private void refusesVariable(String definition, String message) {

@@ -1,0 +1,5 @@
+/** Speed measurements, which are no part of the product. */
+@NullMarked
+package org.skerry.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

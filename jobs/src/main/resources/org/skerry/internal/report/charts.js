@@ -2,8 +2,18 @@
 "use strict";
 
 const PALETTE = [
-  "#1673a6", "#e07b1a", "#1d9a6c", "#c8423b", "#8661b8", "#8a6246",
-  "#d669ae", "#56aee0", "#a3a021", "#3d4c57", "#19b5b0", "#f0b429",
+  "#1673a6",
+  "#e07b1a",
+  "#1d9a6c",
+  "#c8423b",
+  "#8661b8",
+  "#8a6246",
+  "#d669ae",
+  "#56aee0",
+  "#a3a021",
+  "#3d4c57",
+  "#19b5b0",
+  "#f0b429",
 ];
 const [BLUE, ORANGE, , RED] = PALETTE;
 const INK = "#1c2b36";
@@ -39,7 +49,7 @@ function draw(target, { tip, trigger = "item", ...option }) {
     confine: true,
     formatter: (hit) => element("div", "tip", tip(hit).join("\n")),
   };
-  const grid = { left: 34, right: 24, top: 14, bottom: 30, containLabel: true };
+  const grid = { left: 24, right: 24, top: 14, bottom: 30, containLabel: true };
   target.setOption({ animation: false, grid, tooltip, ...option }, { notMerge: true });
 }
 
@@ -51,34 +61,51 @@ function extent(values) {
   return [low, high];
 }
 
-/** A scale places values on an axis and labels it. What has no place is null, which leaves a gap. */
-function linearScale(label = (value) => short(value, 8)) {
-  return { place: (value) => (Number.isFinite(value) ? value : null), label, axis: { scale: true } };
+/**
+ * A scale places values on an axis and labels it. What has no place is null, which leaves a gap.
+ * Given the values, this one counts in a unit near their size, since ECharts finds no ticks on a
+ * range as small as 1e-20.
+ */
+function linearScale(label = (value) => short(value, 8), values = []) {
+  const [, largest] = extent(values.map(Math.abs));
+  const unit = largest > 1e-300 ? 10 ** Math.floor(Math.log10(largest)) : 1;
+  return {
+    place: (value) => (Number.isFinite(value) ? value / unit : null),
+    label: (at) => label(at * unit),
+    axis: { scale: true },
+  };
 }
 
 /**
- * A linear axis of exponents, since ECharts' own log axis cannot span 1e-300 or stack a band.
- * Zero and less lie on a floor below the smallest of the values.
+ * A linear axis of exponents, since ECharts' own log axis cannot span 1e-300. Zero and less lie on
+ * a floor below the smallest of the values. Infinity lies on a ceiling, if that is given a name.
  */
-function logScale(values) {
+function logScale(values, ceilingName) {
   let [low, high] = extent(values.map(Math.log10));
   if (low > high) [low, high] = [0, 0];
   const hasFloor = values.some((value) => value <= 0);
-  const step = [1, 2, 3, 4, 5, 10, 20, 50].find((size) => high - low <= 7 * size) ?? 100;
+  const hasCeiling = ceilingName !== undefined && values.includes(Infinity);
+  const step = [1, 2, 3, 5, 10, 20, 50].find((size) => high - low <= 9 * size) ?? 100;
   const min = step * (Math.floor(low / step) - (hasFloor ? 1 : 0));
-  const max = Math.max(min + step, step * Math.ceil(high / step));
-  const axis = hasFloor || high - low > 1 ? { min, max, interval: step } : { scale: true };
-  return {
-    place: (value) => (value <= 0 ? min : Number.isFinite(value) ? Math.log10(value) : null),
-    label: (at) => (hasFloor && at === min ? "≤ 0" : short(10 ** at, axis.scale ? 4 : 1)),
-    axis,
-  };
+  const max = Math.max(min + step, step * (Math.ceil(high / step) + (hasCeiling ? 1 : 0)));
+  const withinDecade = high > low && high - low < 1 && !hasFloor && !hasCeiling;
+  const digits = withinDecade ? Math.min(12, 2 + Math.round(-Math.log10(high - low))) : 1;
+  function place(value) {
+    if (value <= 0) return min;
+    if (Number.isFinite(value)) return Math.log10(value);
+    return hasCeiling && value === Infinity ? max : null;
+  }
+  function label(at) {
+    if (hasFloor && at === min) return "≤ 0";
+    return hasCeiling && at === max ? ceilingName : short(10 ** at, digits);
+  }
+  return { place, label, axis: withinDecade ? { scale: true } : { min, max, interval: step } };
 }
 
 /** Returns a log scale for positive values that span decades, and a linear one for others. */
 function fittingScale(values) {
   const [low, high] = extent(values);
-  return low >= 0 && high > 100 * low ? logScale(values) : linearScale();
+  return low >= 0 && high > 100 * low ? logScale(values) : linearScale(undefined, values);
 }
 
 /** A scale of evaluations or seconds, from zero to the last. */
@@ -93,7 +120,7 @@ function axisOf(scale, name) {
     name,
     nameLocation: "middle",
     nameTextStyle: { color: MUTED },
-    axisLabel: { color: MUTED, formatter: scale.label, hideOverlap: true },
+    axisLabel: { color: MUTED, formatter: scale.label, hideOverlap: true, padding: [0, 4] },
     axisLine: { show: false, onZero: false },
     axisTick: { show: false },
     splitLine: { lineStyle: { color: RULE } },

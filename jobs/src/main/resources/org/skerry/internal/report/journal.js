@@ -13,22 +13,43 @@ function showSlotUse({ step: [step], busy, failures }) {
     ...axes(x, "seconds", y, "slots"),
     ...lineTip((seconds) => `at ${short(seconds)} s`),
     series: [
-      line("running", BLUE, points(times, x, busy, y), { step: "middle", areaStyle: { opacity: 0.18 } }),
-      { type: "scatter", data: marks, color: RED, symbol: "triangle", z: 3, tooltip: { show: false } },
+      line("running", BLUE, points(times, x, busy, y), {
+        lineStyle: { width: 1 },
+        areaStyle: { opacity: 0.25 },
+      }),
+      {
+        type: "scatter",
+        data: marks,
+        color: RED,
+        symbol: "triangle",
+        z: 3,
+        tooltip: { show: false },
+      },
     ],
   });
 }
 
 function showFailures(causes) {
-  const section = card("Failures", "The commonest causes, each by its first message. evaluations.csv has all.");
+  const section = card(
+    "Failures",
+    "The commonest causes, each by its first message. evaluations.csv has all.",
+  );
   table(section, ["cause", "evaluations"], causes).classList.add("short");
 }
 
-function showEffects({ values, violations, axes: variables, positions, variableCount, count: total }) {
+function showEffects({
+  values,
+  violations,
+  axes: variables,
+  positions,
+  variableCount,
+  count: total,
+}) {
   const sampled = values.length <= total ? ` A sample of the ${count(total)} evaluations.` : "";
   const section = card(
     "Objective against each variable",
-    `Failed evaluations stand on the top edge.${sampled}` + cutNote(variables.length, variableCount, "evaluations.csv"),
+    `Failed evaluations stand on the top edge.${sampled}` +
+      cutNote(variables.length, variableCount, "evaluations.csv"),
     "wide",
   );
   const kinds = ["feasible", "infeasible", "failed", "best"];
@@ -41,13 +62,19 @@ function showEffects({ values, violations, axes: variables, positions, variableC
   const y = fittingScale(values);
   const multiples = add(section, "div", "multiples");
   variables.forEach(({ name, log, choices }, v) => {
-    const x = choices.length ? choiceScale(choices) : log ? logScale(positions[v]) : linearScale();
+    const x = choices.length
+      ? choiceScale(choices)
+      : log
+        ? logScale(positions[v])
+        : linearScale(undefined, positions[v]);
     const placed = points(positions[v], x, values, y);
     const option = axes(x, name, y, "objective");
     const series = kinds.map((kind, k) => ({
       type: "scatter",
       color: colours[k],
-      data: placed.filter((_, i) => kindOf[i] === kind).map((dot) => (kind === "failed" ? [dot[0], 1, dot[2], NaN] : dot)),
+      data: placed
+        .filter((_, i) => kindOf[i] === kind)
+        .map((dot) => (kind === "failed" ? [dot[0], 1, dot[2], NaN] : dot)),
       yAxisIndex: kind === "failed" ? 1 : 0,
       symbolSize: kind === "best" ? 11 : 5,
       itemStyle: { opacity: kind === "best" ? 1 : 0.55 },
@@ -56,11 +83,17 @@ function showEffects({ values, violations, axes: variables, positions, variableC
       `${name} = ${choices[position] ?? short(position, 8)}`,
       `objective = ${short(value, 8)}`,
     ];
-    draw(chart(multiples), { ...option, yAxis: [option.yAxis, { show: false, min: 0, max: 1 }], tip, series });
+    draw(chart(multiples), {
+      ...option,
+      yAxis: [option.yAxis, { show: false, min: 0, max: 1 }],
+      tip,
+      series,
+    });
   });
 }
 
 function showJournal(journal) {
+  newRow();
   showSlotUse(journal.slots);
   if (journal.causes.length) showFailures(journal.causes);
   if (journal.axes.length) showEffects(journal);

@@ -16,7 +16,9 @@ function contourLevels(values) {
 
 /** Returns a field of the grid at a pixel, interpolated between the four points around it. */
 function interpolate(field, side, column, row) {
-  const [u, v] = [column, CONTOUR_PIXELS - 1 - row].map((at) => ((at + 0.5) / CONTOUR_PIXELS) * (side - 1));
+  const [u, v] = [column, CONTOUR_PIXELS - 1 - row].map(
+    (at) => ((at + 0.5) / CONTOUR_PIXELS) * (side - 1),
+  );
   const [s, t] = [u % 1, v % 1];
   const at = Math.floor(v) * side + Math.floor(u);
   const mix = (a, b, share) => (a === b ? a : a * (1 - share) + b * share);
@@ -32,7 +34,9 @@ function contourImage({ side, values, violations }) {
     const [column, row] = [at % CONTOUR_PIXELS, Math.floor(at / CONTOUR_PIXELS)];
     const value = interpolate(values, side, column, row);
     while (value > levels[bands[at]]) bands[at]++;
-    const edge = (column > 0 && bands[at - 1] !== bands[at]) || (row > 0 && bands[at - CONTOUR_PIXELS] !== bands[at]);
+    const edge =
+      (column > 0 && bands[at - 1] !== bands[at]) ||
+      (row > 0 && bands[at - CONTOUR_PIXELS] !== bands[at]);
     const light = bands[at] / (CONTOUR_LEVELS - 1) - (edge ? 0.22 : 0);
     let rgb = [84 + 162 * light, 154 + 96 * light, 198 + 55 * light];
     if (Number.isNaN(value)) {
@@ -58,45 +62,52 @@ function contourSeries(grid) {
 
 /** Returns the scale of a coordinate of the search, which is a logarithm for a log variable. */
 function coordinateScale({ log, choices }, min, max) {
-  const scale = choices.length ? choiceScale(choices) : linearScale((at) => short(log ? Math.exp(at) : at));
-  return { ...scale, axis: { ...scale.axis, min, max } };
+  const label = (at) => short(log ? Math.exp(at) : at);
+  const scale = choices.length ? choiceScale(choices) : linearScale(label, [min, max]);
+  return { ...scale, axis: { ...scale.axis, min: scale.place(min), max: scale.place(max) } };
 }
 
-/** Returns arrows between members. They are stored best first, so neighbours in the list are skipped. */
-function arrows({ x, y }) {
-  const stride = Math.max(1, Math.floor(x.length * 0.38));
-  const step = Math.ceil(x.length / MOST_ARROWS);
-  const member = (i) => [x[i % x.length], y[i % x.length]];
-  return x.flatMap((_, i) => (i % step === 0 ? [{ coords: [member(i), member(i + stride)] }] : []));
+/** Returns arrows between members. They are stored best first, so neighbours are not paired. */
+function arrows(members) {
+  const stride = Math.max(1, Math.floor(members.length * 0.38));
+  const step = Math.ceil(members.length / MOST_ARROWS);
+  const arrow = (from, i) => ({ coords: [from, members[(i + stride) % members.length]] });
+  return members.map(arrow).filter((_, i) => i % step === 0);
 }
 
 function differences({ x, y }) {
   const step = Math.ceil(x.length / MOST_DIFFERENCE_MEMBERS);
   const members = [...x.keys()].filter((i) => i % step === 0);
-  return members.flatMap((i) => members.filter((j) => j !== i).map((j) => [x[i] - x[j], y[i] - y[j]]));
+  return members.flatMap((i) =>
+    members.filter((j) => j !== i).map((j) => [x[i] - x[j], y[i] - y[j]]),
+  );
 }
 
 function drawDifferences(target, frame, variables) {
   const cloud = differences(frame);
-  const scale = (k) => {
-    const reach = Number((1.1 * extent(cloud.map((vector) => vector[k]))[1]).toPrecision(2));
-    const max = reach > 1e-300 ? reach : 1;
-    const labelled = linearScale((value) => short(value, 3));
-    // In units of the reach, since ECharts cannot place ticks on a range as small as 1e-20.
-    return { ...labelled, max, label: (at) => labelled.label(at * max), axis: { min: -1, max: 1 } };
-  };
-  const [x, y] = [scale(0), scale(1)];
-  const [xName, yName] = variables.map(({ name, log }) => `difference in ${log ? "ln " : ""}${name}`);
-  const placed = cloud.map(([dx, dy]) => [dx / x.max, dy / y.max]);
+  const scaleOf = (k) =>
+    linearScale(
+      (value) => short(value, 3),
+      cloud.map((vector) => vector[k]),
+    );
+  const [x, y] = [scaleOf(0), scaleOf(1)];
+  const nameOf = ({ name, log }) => `difference in ${log ? "ln " : ""}${name}`;
+  const placed = cloud.map(([dx, dy]) => [x.place(dx), y.place(dy)]);
+  const look = { color: ORANGE, symbolSize: 3.5, itemStyle: { opacity: 0.45 } };
   draw(target, {
-    ...axes(x, xName, y, yName),
-    series: [{ type: "scatter", data: placed, color: ORANGE, symbolSize: 3.5, itemStyle: { opacity: 0.45 }, progressive: 0 }],
+    ...axes(x, nameOf(variables[0]), y, nameOf(variables[1])),
+    series: [{ type: "scatter", data: placed, progressive: 0, ...look }],
   });
 }
 
 /** Adds a slider and a button that plays it; `show` draws the frame of that number. */
 function player(section, frames, show) {
-  const slider = Object.assign(element("input"), { type: "range", min: 0, max: frames.length - 1, value: 0 });
+  const slider = Object.assign(element("input"), {
+    type: "range",
+    min: 0,
+    max: frames.length - 1,
+    value: 0,
+  });
   slider.setAttribute("aria-label", "generation");
   const [button, caption] = [element("button", "", "Play"), element("output")];
   let timer = null;
@@ -112,7 +123,10 @@ function player(section, frames, show) {
   const atEnd = () => slider.valueAsNumber === frames.length - 1;
   function play() {
     if (atEnd()) moveTo(0);
-    timer = setInterval(() => (atEnd() ? pause() : moveTo(slider.valueAsNumber + 1)), FRAME_MILLISECONDS);
+    timer = setInterval(
+      () => (atEnd() ? pause() : moveTo(slider.valueAsNumber + 1)),
+      FRAME_MILLISECONDS,
+    );
     button.textContent = "Pause";
   }
   slider.addEventListener("input", () => moveTo(slider.valueAsNumber));
@@ -121,32 +135,55 @@ function player(section, frames, show) {
   moveTo(0);
 }
 
+/** Returns the best point, and the series that each frame fills. */
+function populationSeries(best) {
+  const itemStyle = { borderColor: "#fff", borderWidth: 1, opacity: 1 };
+  const arrow = {
+    symbol: ["none", "arrow"],
+    symbolSize: 7,
+    lineStyle: { color: INK, opacity: 0.45 },
+  };
+  return [
+    { id: "arrows", type: "lines", coordinateSystem: "cartesian2d", data: [], z: 4, ...arrow },
+    { id: "members", type: "scatter", color: ORANGE, symbolSize: 8, itemStyle, z: 3 },
+    {
+      type: "scatter",
+      data: [best],
+      symbol: "diamond",
+      color: RED,
+      symbolSize: 14,
+      itemStyle,
+      z: 5,
+    },
+  ];
+}
+
 function showLandscape({ axes: variables, lower, upper, best, frames, grid }) {
   const hatched = grid?.violations.some((violation) => violation > 0 && violation < Infinity);
   const section = card(
     "Population",
-    "Left: the members and some of their difference vectors; the diamond is the best point found. " +
+    "Left: the members, some difference vectors, and the best point as a diamond. " +
       (grid ? "Darker is better. " : "Contours would take more evaluations, so there are none. ") +
       (hatched ? "Hatched is infeasible. " : "") +
-      "Right: the differences between pairs of members.",
+      "Right: the differences of all pairs.",
     "wide",
   );
   const row = add(section, "div", "cards");
   const [map, cloud] = [chart(row), chart(row)];
   const [x, y] = variables.map((variable, k) => coordinateScale(variable, lower[k], upper[k]));
-  const outline = { borderColor: "#fff", borderWidth: 1, opacity: 1 };
+  const place = (first, second) => [x.place(first), y.place(second)];
   draw(map, {
     ...axes(x, variables[0].name, y, variables[1].name),
-    series: [
-      { id: "arrows", type: "lines", coordinateSystem: "cartesian2d", data: [], symbol: ["none", "arrow"], symbolSize: 6, lineStyle: { color: INK, opacity: 0.4 } },
-      { id: "members", type: "scatter", color: ORANGE, symbolSize: 8, itemStyle: outline, z: 3 },
-      { type: "scatter", data: best.length ? [best] : [], symbol: "diamond", color: RED, symbolSize: 14, itemStyle: outline, z: 4 },
-      ...(grid ? [contourSeries(grid)] : []),
-    ],
+    series: [...populationSeries(place(...best)), ...(grid ? [contourSeries(grid)] : [])],
   });
   player(section, frames, (frame) => {
-    const members = frame.x.map((first, i) => [first, frame.y[i]]);
-    map.setOption({ series: [{ id: "arrows", data: arrows(frame) }, { id: "members", data: members }] });
+    const members = frame.x.map((first, i) => place(first, frame.y[i]));
+    map.setOption({
+      series: [
+        { id: "arrows", data: arrows(members) },
+        { id: "members", data: members },
+      ],
+    });
     drawDifferences(cloud, frame, variables);
   });
 }

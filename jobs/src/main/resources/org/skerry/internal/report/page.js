@@ -54,13 +54,15 @@ function startPage() {
 
 const main = startPage();
 
-function card(title, note, className = "") {
-  const heading = element("div", "heading", element("h2", "", title));
-  return add(main, "section", className, heading, element("p", "note", note));
+/** Puts the cards that follow in a row of their own. */
+function newRow() {
+  return add(main, "div", "cards");
 }
 
-function setNote(section, note) {
-  section.querySelector(".note").textContent = note;
+function card(title, note, className = "") {
+  const heading = element("div", "heading", element("h2", "", title));
+  const row = main.lastElementChild ?? newRow();
+  return add(row, "section", className, heading, element("p", "note", note));
 }
 
 /** Adds a menu to a card's heading where there is a choice, and returns a reader of its index. */

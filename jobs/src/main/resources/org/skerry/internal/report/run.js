@@ -5,7 +5,8 @@ const MOST_NAMED_ISLANDS = 12;
 const MOST_VARIABLES_WITHOUT_CHART = 12;
 
 const { islands, best } = data;
-const islandName = (island, i) => (islands.length > 1 ? `island ${i + 1} (${island.algorithm})` : island.algorithm);
+const islandName = (island, i) =>
+  islands.length > 1 ? `island ${i + 1} (${island.algorithm})` : island.algorithm;
 const mixture = [...new Set(islands.map((island) => island.algorithm))];
 const fewIslands = islands.length <= MOST_NAMED_ISLANDS;
 
@@ -19,7 +20,8 @@ function drawIslands(target, valuesOf, scaleOf, name) {
     const joined = lines.flatMap((each) => [...each, [null, null]]);
     return line(algorithm, colour(k), joined, { lineStyle: { width: 0.7, opacity: 0.5 } });
   };
-  const alone = (island, i) => line(islandName(island, i), colour(i), placed[i], { lineStyle: { width: 1.6 } });
+  const alone = (island, i) =>
+    line(islandName(island, i), colour(i), placed[i], { lineStyle: { width: 1.6 } });
   draw(target, {
     ...axes(x, islands.length > 1 ? "evaluations of each island" : "evaluations", y, name),
     ...(fewIslands ? lineTip(afterEvaluations, (value) => short(value, 8)) : {}),
@@ -29,8 +31,10 @@ function drawIslands(target, valuesOf, scaleOf, name) {
 
 /** Returns the ways to draw the best value, the most telling first. */
 function convergenceViews() {
-  const feasible = (island) => island.best.map((value, k) => (island.violation[k] === 0 ? value : NaN));
-  const gapTo = (end) => (island) => feasible(island).map((value) => (data.maximize ? end - value : value - end));
+  const feasible = (island) =>
+    island.best.map((value, k) => (island.violation[k] === 0 ? value : NaN));
+  const gapTo = (end) => (island) =>
+    feasible(island).map((value) => (data.maximize ? end - value : value - end));
   const [low, high] = extent(islands.flatMap(feasible));
   const gap = data.optimum
     ? { name: "error", valuesOf: gapTo(data.optimum[0]), scaleOf: logScale }
@@ -47,7 +51,12 @@ function showConvergence() {
       cutNote(islands.length, data.islandCount, "history.csv"),
   );
   const views = convergenceViews();
-  const chosen = menu(section, "quantity", views.map((view) => view.name), redraw);
+  const chosen = menu(
+    section,
+    "quantity",
+    views.map((view) => view.name),
+    redraw,
+  );
   if (islands.length > 1) legend(section, fewIslands ? islands.map(islandName) : mixture);
   const target = chart(section);
   function redraw() {
@@ -75,53 +84,65 @@ function showAdaptation() {
 }
 
 function showPosition({ coordinates, shares }) {
-  const section = card("Best point within its bounds", "Each free variable, from its lower to its upper bound.");
+  const section = card(
+    "Best point within its bounds",
+    "Each free variable, from its lower to its upper bound.",
+  );
   const x = { ...linearScale(count), axis: { min: 1, max: "dataMax" } };
   const y = { ...linearScale((share) => `${short(100 * share)}%`), axis: { min: 0, max: 1 } };
   draw(chart(section), {
     ...axes(x, "variable", y, ""),
     tip: (hit) => [`variable ${count(hit.data[0])}: ${y.label(hit.data[1])}`],
-    series: [{ type: "scatter", color: BLUE, symbolSize: 4, data: points(coordinates, x, shares, y) }],
+    series: [
+      { type: "scatter", color: BLUE, symbolSize: 4, data: points(coordinates, x, shares, y) },
+    ],
   });
 }
 
-function showBest({ score: [value, violation], variables, variableCount }) {
-  const standing = violation > 0 ? `infeasible, with a violation of ${short(violation)}` : "feasible";
+function showBest({ score: [value, violation], variables, variableCount, ...responses }) {
+  const standing =
+    violation > 0 ? `infeasible, with a violation of ${short(violation)}` : "feasible";
   const section = card(
     "Best point",
-    `Value ${value}${best.constraintCount ? `; ${standing}` : ""}.` + cutNote(variables.length, variableCount, "result.json"),
+    `Value ${value}${responses.constraintCount ? `; ${standing}` : ""}.` +
+      cutNote(variables.length, variableCount, "result.json"),
   );
   table(section, ["variable", "value", "range"], variables).classList.add("short");
+  if (responses.constraintCount) addConstraints(section, responses);
+  if (responses.outputCount) addOutputs(section, responses);
 }
 
-function showConstraints({ constraints, constraintCount }) {
-  const section = card(
-    "Constraints",
-    "At the best point. An inequality holds at 0 or less, an equality near 0." +
-      (constraints.length < constraintCount ? ` ${constraints.length} of ${count(constraintCount)}, the missed first.` : ""),
-  );
-  const rows = constraints.map(({ text, value, holds }) => [text, short(value[0], 6), holds ? "holds" : "missed"]);
+function addConstraints(section, { constraints, constraintCount }) {
+  const cut = constraints.length < constraintCount;
+  const shown = cut ? ` Here are ${constraints.length} of ${count(constraintCount)}.` : "";
+  add(section, "p", "note", `An inequality holds at 0 or less, an equality near 0.${shown}`);
+  const cells = ({ text, value, holds }) => [text, short(value[0], 6), holds ? "holds" : "missed"];
   const mark = (row, column) => (column < 2 ? "" : constraints[row].holds ? "good" : "bad");
-  table(section, ["constraint", "value", ""], rows, mark).classList.add("short");
+  table(section, ["constraint", "value", ""], constraints.map(cells), mark).classList.add("short");
 }
 
-function showOutputs({ outputs, outputCount }) {
-  const section = card("Outputs", "At the best point." + cutNote(outputs.length, outputCount, "result.json"));
+function addOutputs(section, { outputs, outputCount }) {
+  add(section, "p", "note", cutNote(outputs.length, outputCount, "result.json"));
   table(section, ["output", "value"], outputs).classList.add("short");
 }
 
-if (best) {
-  if (best.score[1] > 0) card("No point is feasible", "The best point is the least violating one.", "wide alert");
-  if (best.score[1] === 0) showConvergence();
-  showBest(best);
-  if (best.constraintCount) showConstraints(best);
-  if (best.outputCount) showOutputs(best);
-  if (best.shares.length > MOST_VARIABLES_WITHOUT_CHART) showPosition(best);
-} else if (data.firstFailure) {
-  card("No evaluation has succeeded", `The first failure: ${data.firstFailure}`, "wide alert");
-} else {
-  card("Nothing is saved yet", "Write this report again in a moment.", "wide");
+function showOutcome() {
+  if (!best && data.firstFailure) {
+    card("No evaluation has succeeded", `The first failure: ${data.firstFailure}`, "wide alert");
+  } else if (!best) {
+    card("Nothing is saved yet", "Write this report again in a moment.", "wide");
+  } else if (best.score[1] > 0) {
+    card("No point is feasible", "The best point is the least violating one.", "wide alert");
+  } else if (islands.some((island) => island.violation.includes(0))) {
+    showConvergence();
+  }
+  if (best) showBest(best);
 }
+
+showOutcome();
 if (data.landscape) showLandscape(data.landscape);
+newRow();
 showAdaptation();
+newRow();
+if (best?.shares.length > MOST_VARIABLES_WITHOUT_CHART) showPosition(best);
 if (data.journal) showJournal(data.journal);

@@ -16,7 +16,7 @@ function algorithmAxis(indexes) {
 function showDistributions() {
   const section = card(
     "Runtime distribution",
-    "The share of runs and targets reached within a budget; 51 target errors from 1e2 to 1e-8.",
+    "The share of 51 target errors, 1e2 to 1e-8, that runs reach within a budget.",
   );
   const titles = data.distributions.map((group) => group.title);
   const chosen = menu(section, "dimension", titles, redraw);
@@ -93,7 +93,9 @@ function band(sample, evaluations, x, y) {
 
 function drawConvergence(target, { evaluations, samples }, logarithmic) {
   const x = logarithmic ? logScale(evaluations) : spanScale();
-  const y = logScale(samples.flatMap((sample) => [...sample.lower, ...sample.median, ...sample.upper]));
+  const y = logScale(
+    samples.flatMap((sample) => [...sample.lower, ...sample.median, ...sample.upper]),
+  );
   const median = ({ algorithm, median }) =>
     line(data.labels[algorithm], colour(algorithm), points(evaluations, x, median, y));
   draw(target, {
@@ -104,14 +106,14 @@ function drawConvergence(target, { evaluations, samples }, logarithmic) {
 }
 
 function drawBoxes(target, { samples }) {
-  const x = logScale(samples.flatMap((sample) => sample.box));
-  const boxes = samples.map(({ algorithm, box }) => {
-    const [, highest] = extent(box);
-    return {
-      value: box.map((error) => x.place(Math.min(error, highest < box[0] ? NaN : highest))),
-      itemStyle: { borderColor: colour(algorithm), borderWidth: 1.5, color: "#fff" },
-    };
-  });
+  const x = logScale(
+    samples.flatMap((sample) => sample.box),
+    "infeasible",
+  );
+  const boxes = samples.map(({ algorithm, box }) => ({
+    value: box.map(x.place),
+    itemStyle: { borderColor: colour(algorithm), borderWidth: 1.5, color: "#fff" },
+  }));
   const names = ["best", "lower quartile", "median", "upper quartile", "worst"];
   const figures = (box) => box.map((error, i) => `${names[i]}: ${short(error)}`);
   draw(target, {
@@ -126,11 +128,16 @@ function showFunctions() {
   const section = card(
     "Convergence and final errors",
     "The median over all instances and runs, with a band between the quartiles. Whiskers reach " +
-      "the best and the worst feasible run." +
+      "the best and the worst run." +
       cutNote(data.functions.length, data.functionCount, "summary.csv"),
     "wide",
   );
-  const chosen = menu(section, "function", data.functions.map((each) => each.title), redraw);
+  const chosen = menu(
+    section,
+    "function",
+    data.functions.map((each) => each.title),
+    redraw,
+  );
   const spacing = menu(section, "scale", ["linear evaluations", "log evaluations"], redraw);
   legend(section, data.labels);
   const row = add(section, "div", "cards");
@@ -149,7 +156,8 @@ function showTable({ title, note, header, rows, rowCount, best }) {
 
 function showSweep() {
   const { standings } = data;
-  const order = standings && [...data.labels.keys()].sort((i, j) => standings.ranks[i] - standings.ranks[j]);
+  const order =
+    standings && [...data.labels.keys()].sort((i, j) => standings.ranks[i] - standings.ranks[j]);
   showDistributions();
   if (standings) showRanks(standings, order);
   showFunctions();

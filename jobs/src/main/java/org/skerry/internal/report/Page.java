@@ -52,15 +52,6 @@ public final class Page {
     return String.format(Locale.ROOT, "%,d", count);
   }
 
-  static String time(double seconds) {
-    if (seconds < 120) {
-      return String.format(Locale.ROOT, seconds < 10 ? "%.2f s" : "%.0f s", seconds);
-    }
-    return seconds < 7200
-        ? String.format(Locale.ROOT, "%.1f min", seconds / 60)
-        : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
-  }
-
   private static String json(Data data) throws IOException {
     StringWriter text = new StringWriter();
     JsonWriter json = new JsonWriter(text);

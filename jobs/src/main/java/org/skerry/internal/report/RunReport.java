@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.skerry.internal.benchmark.Benchmark;
 import org.skerry.internal.model.Problem;
+import org.skerry.internal.output.Durations;
 import org.skerry.internal.plan.Plan;
 import org.skerry.internal.results.RunRecord;
 import org.skerry.internal.run.History;
@@ -72,7 +73,7 @@ public final class RunReport {
       facts.add(Page.fact("failed", Page.count(tally.failures())));
     }
     facts.add(Page.fact("generations", Page.count(tally.generations())));
-    facts.add(Page.fact("search time", Page.time(run.outcome().seconds())));
+    facts.add(Page.fact("search time", Durations.of(run.outcome().seconds())));
     facts.add(Page.fact("seed", Long.toString(plan.seed())));
     return facts;
   }

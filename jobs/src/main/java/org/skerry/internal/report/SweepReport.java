@@ -11,6 +11,7 @@ import org.skerry.internal.analysis.Sample;
 import org.skerry.internal.analysis.Standings;
 import org.skerry.internal.analysis.Table;
 import org.skerry.internal.analysis.Tables;
+import org.skerry.internal.output.Durations;
 import org.skerry.internal.statistics.Summary;
 import org.skerry.internal.storage.Folder;
 import org.skerry.internal.sweep.Design;
@@ -58,7 +59,7 @@ public final class SweepReport {
                         Page.count(scores.stream().mapToLong(Score::evaluations).sum())),
                     Page.fact(
                         "time of all runs",
-                        Page.time(scores.stream().mapToDouble(Score::seconds).sum())),
+                        Durations.of(scores.stream().mapToDouble(Score::seconds).sum())),
                     Page.fact("seed", Long.toString(design.seed()))))
             .with("labels", analysis.labels())
             .with("functions", charted.stream().map(this::function).toList())

@@ -32,7 +32,7 @@ final class DesignJson {
     return GSON.fromJson(json, Design.class);
   }
 
-  /** Names the first key in which two like parts of designs differ, with both of its values. */
+  /** Names the keys in which two like parts of designs differ, with both of their values. */
   static Optional<String> change(Object before, Object after) {
     if (before.equals(after)) {
       return Optional.empty();
@@ -40,9 +40,10 @@ final class DesignJson {
     JsonObject old = GSON.toJsonTree(before).getAsJsonObject();
     JsonObject now = GSON.toJsonTree(after).getAsJsonObject();
     return Stream.concat(old.keySet().stream(), now.keySet().stream())
+        .distinct()
         .filter(key -> !Objects.equals(old.get(key), now.get(key)))
-        .findFirst()
-        .map(key -> key + " was " + show(old.get(key)) + " and is now " + show(now.get(key)));
+        .map(key -> key + " was " + show(old.get(key)) + " and is now " + show(now.get(key)))
+        .reduce((first, second) -> first + ", " + second);
   }
 
   private static String show(@Nullable JsonElement value) {

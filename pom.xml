@@ -124,6 +124,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- The formatter, the linter, the type checks, sources and Javadoc. -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>checks</id>

@@ -1,0 +1,108 @@
+"""Speed on one core, against the peers."""
+
+import glob
+import math
+import time
+
+from bench import classic, in_turn, pagmo, probe, scipy, show, show_ratio, skerry
+
+POPULATION = 100
+# Generations for Skerry, pagmo, and the slower peers: each takes a second or a few.
+GENERATIONS = {30: (400_000, 15_000, 1500), 1000: (25_000, 500, 100)}
+TARGETS = {30: "8", 1000: "15"}
+
+
+def rate(seconds_and_evaluations):
+    seconds, evaluations = seconds_and_evaluations
+    return evaluations / seconds
+
+
+def our_rate(function, dimension, algorithm="de/rand/1/bin", **options):
+    return skerry(classic(function, dimension), algorithm=algorithm, population=POPULATION,
+                  evaluations=POPULATION * GENERATIONS[dimension][0], **options).rate
+
+
+def de(turns):
+    """DE/rand/1/bin against pagmo, SciPy and jMetal"""
+    for dimension, (_, fast, slow) in GENERATIONS.items():
+        for function in ("sphere", "rastrigin"):
+            ours, *peers = in_turn(
+                turns,
+                lambda: our_rate(function, dimension),
+                lambda: rate(pagmo("de", function, dimension, POPULATION, fast)),
+                lambda: rate(scipy(function, dimension, POPULATION, slow // 3)),
+                lambda: rate(probe("JMetalPeer", function, dimension, POPULATION, slow)))
+            name = f"DE, {function}, D = {dimension}"
+            show(f"{name}: evaluations a second", ours)
+            for peer, rates, target in zip(("pagmo", "SciPy", "jMetal"), peers, (TARGETS[dimension], "", "")):
+                show_ratio(f"{name}: times {peer}", ours, rates, target)
+
+
+def adaptive(turns):
+    """JADE and L-SHADE against our own DE/rand/1/bin"""
+    for function in ("sphere", "rastrigin"):
+        plain, jade, lshade = in_turn(turns, *[lambda name=name: our_rate(function, 1000, name)
+                                               for name in ("de/rand/1/bin", "jade", "l-shade")])
+        show_ratio(f"`jade` against DE, {function}, D = 1000", jade, plain, "0.7")
+        show_ratio(f"`l-shade` against DE, {function}, D = 1000", lshade, plain, "0.7")
+
+
+def simd(turns):
+    """The vector kernels on other JVMs and settings"""
+    variants = {"-XX:UseAVX=2": {"java": "-XX:UseAVX=2"}, "scalar kernels": {"environment": {"SKERRY_SIMD": "off"}}}
+    for home in glob.glob("/usr/lib/jvm/*-25-*")[:1]:
+        variants["JDK 25"] = {"environment": {"JAVA_HOME": home}}
+    for dimension in GENERATIONS:
+        usual, *others = in_turn(turns, *[lambda options=options: our_rate("rastrigin", dimension, **options)
+                                          for options in [{}, *variants.values()]])
+        for name, rates in zip(variants, others):
+            show_ratio(f"DE, rastrigin, D = {dimension}: {name} against the default", rates, usual)
+
+
+def cma(turns):
+    """A CMA-ES generation against pagmo and Commons Math"""
+    for dimension, ours_for, peers_for in ((100, 15_000, 1000), (500, 1500, 60)):
+        population = 4 + int(3 * math.log(dimension))
+        ours, first, second = in_turn(
+            turns,
+            lambda: skerry(classic("sphere", dimension), algorithm="cma-es", population=population,
+                           generations=ours_for).rate,
+            lambda: rate(pagmo("cmaes", "sphere", dimension, population, peers_for)),
+            lambda: rate(probe("CommonsMathPeer", dimension, population, peers_for)))
+        show(f"`cma-es`, D = {dimension}: ms a generation", [1000 * population / each for each in ours])
+        show_ratio(f"`cma-es`, D = {dimension}: times the faster of pagmo and Commons Math", ours,
+                   map(max, first, second), "3")
+
+
+def formula(turns):
+    """A formula against a plain Java loop"""
+    for function in ("rosenbrock", "rastrigin", "decay"):
+        show_ratio(f"formula against Java loop, {function}: time",
+                   *zip(*[probe("FormulaProbe", function) for _ in range(turns)]), "at most 2")
+
+
+def allocation(turns):
+    """Allocation in the generation loop"""
+    for algorithm in ("de", "jade", "l-shade", "sep-cma-es"):
+        for dimension in (100, 3000):
+            show(f"`{algorithm}`, D = {dimension}: bytes allocated a candidate", probe("AllocationProbe", algorithm, dimension))
+
+
+def startup(turns):
+    """A small problem from command to answer, against a SciPy script"""
+    problem = ('minimize = "sum(i, 1, 4, 100 * (x[i+1] - x[i]^2)^2 + (1 - x[i])^2)"\n'
+               "variables.x = { min = -5, max = 5, size = 5 }")
+
+    def wall(work):
+        start = time.perf_counter()
+        work()
+        return time.perf_counter() - start
+
+    ours, theirs = in_turn(3 * turns,
+                           lambda: wall(lambda: skerry(problem, "local[*]", algorithm="de", population=50, generations=199)),
+                           lambda: wall(lambda: scipy("rosenbrock", 5, 50, 199)))
+    show("10,000 evaluations from command to answer: seconds", ours)
+    show_ratio("the same against a SciPy script: time", ours, theirs, "at most 2")
+
+
+SECTIONS = [de, adaptive, simd, cma, formula, allocation, startup]

@@ -1,0 +1,54 @@
+package org.skerry.benchmarks.probes;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.skerry.internal.benchmark.BenchmarkOptions;
+import org.skerry.internal.benchmark.Benchmarks;
+import org.skerry.internal.plan.Plan;
+import org.skerry.internal.run.Engine;
+import org.skerry.internal.run.Observer;
+import org.skerry.internal.run.Outcome;
+import org.skerry.internal.run.Resources;
+import org.skerry.internal.run.Tally;
+import org.skerry.internal.storage.Folder;
+
+/**
+ * Takes a dimension; prints the share of a 10 s run that its checkpoints take, the last one
+ * included.
+ */
+public final class CheckpointProbe implements Observer {
+  private long generationEnd;
+  private long saving;
+
+  private CheckpointProbe() {}
+
+  public static void main(String[] args) throws IOException {
+    Path path = Files.createTempDirectory("checkpoints");
+    Folder folder = Folder.at(path.toString());
+    CheckpointProbe probe = new CheckpointProbe();
+    Outcome outcome =
+        Engine.run(
+            Benchmarks.create("rastrigin", BenchmarkOptions.of(Integer.parseInt(args[0]), 1))
+                .problem(),
+            Plan.of(Map.of("algorithm", "jade", "population", 100, "time", "10s")),
+            new Resources(null, 1, folder),
+            probe);
+    probe.saved(outcome);
+    System.out.println((double) probe.saving / 1e9 / outcome.seconds());
+    folder.list("").forEach(folder::delete);
+    Files.delete(path);
+  }
+
+  @Override
+  public boolean progress(Tally tally, double seconds) {
+    generationEnd = System.nanoTime();
+    return true;
+  }
+
+  @Override
+  public void saved(Outcome outcome) {
+    saving += System.nanoTime() - generationEnd;
+  }
+}

@@ -1,0 +1,67 @@
+package org.skerry.benchmarks.probes;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.skerry.internal.model.Probe;
+import org.skerry.internal.problemfile.ProblemFile;
+
+/**
+ * Takes a function's name; prints the seconds of its formula and of its plain Java loop, in 1,000
+ * variables.
+ */
+public final class FormulaProbe {
+  private static final int DIMENSION = 1000;
+  private static final int CALLS = 2000;
+  private static final int TURNS = 15;
+
+  private FormulaProbe() {}
+
+  public static void main(String[] args) throws Exception {
+    switch (args[0]) {
+      case "rosenbrock" ->
+          compare(
+              "sum(i, 1, 999, 100 * (x[i+1] - x[i]^2)^2 + (1 - x[i])^2)",
+              (x, key, out) -> Plain.rosenbrock(x));
+      case "rastrigin" ->
+          compare(
+              "sum(i, 1, 1000, x[i]^2 - 10 * cos(2 * pi * x[i]) + 10)",
+              (x, key, out) -> Plain.rastrigin(x));
+      default ->
+          compare(
+              "sum(i, 1, 1000, (x[i] - x[1] * (1 - exp(-0.01 * i * x[2])))^2)",
+              (x, key, out) -> Plain.decay(x));
+    }
+  }
+
+  private static void compare(String formula, Probe plain) throws Exception {
+    Path file = Files.createTempFile("formula", ".toml");
+    Files.writeString(
+        file,
+        "minimize = '"
+            + formula
+            + "'\nvariables.x = { min = 0, max = 5, size = "
+            + DIMENSION
+            + " }");
+    Probe compiled = ProblemFile.read(file, List.of()).problem().model().probe();
+    Files.delete(file);
+    Probe[] probes = {compiled, plain};
+    double[] fastest = {Double.MAX_VALUE, Double.MAX_VALUE};
+    double[] sums = new double[2];
+    double[] x = new Random(1).doubles(DIMENSION, 0, 5).toArray();
+    double[] none = new double[0];
+    for (int turn = 0; turn < 2 * TURNS; turn++) {
+      long start = System.nanoTime();
+      for (int call = 0; call < CALLS; call++) {
+        x[0] = (double) call / CALLS;
+        sums[turn % 2] += probes[turn % 2].evaluate(x, 0, none);
+      }
+      fastest[turn % 2] = Math.min(fastest[turn % 2], (double) (System.nanoTime() - start) / 1e9);
+    }
+    if (Math.abs(sums[0] / sums[1] - 1) > 1e-12) {
+      throw new IllegalStateException("the two forms differ: " + sums[0] + " and " + sums[1]);
+    }
+    System.out.println(fastest[0] + " " + fastest[1]);
+  }
+}

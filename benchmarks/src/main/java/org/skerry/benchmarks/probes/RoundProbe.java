@@ -1,0 +1,71 @@
+package org.skerry.benchmarks.probes;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.skerry.Optimizer;
+import org.skerry.spark.SparkCluster;
+
+/**
+ * Takes MASTER JAR TURNS. For each turn after a warm-up, prints the seconds of a master-worker
+ * round and of a plain broadcast-map-collect round, on one context with Spark's default settings.
+ */
+public final class RoundProbe {
+  private static final int DIMENSION = 30;
+  private static final int POPULATION = 100;
+  private static final int ROUNDS = 50;
+  private static final int WARM_UP_TURNS = 2;
+
+  private RoundProbe() {}
+
+  public static void main(String[] args) {
+    SparkCluster.internalSilence();
+    SparkConf conf =
+        new SparkConf()
+            .setMaster(args[0])
+            .setAppName("rounds")
+            .setJars(new String[] {args[1]})
+            .set("spark.ui.enabled", "false");
+    try (JavaSparkContext context = new JavaSparkContext(conf)) {
+      for (int turn = -WARM_UP_TURNS; turn < Integer.parseInt(args[2]); turn++) {
+        String times = skerryRound(context) + " " + plainRound(context) + " ";
+        System.out.print(turn < 0 ? "" : times);
+      }
+    }
+  }
+
+  private static double skerryRound(JavaSparkContext context) {
+    return Optimizer.minimize(Plain::sphere)
+            .bounds(DIMENSION, -100, 100)
+            .algorithm("de")
+            .set("population", POPULATION)
+            .set("generations", ROUNDS - 1)
+            .set("placement", "executors")
+            .on(SparkCluster.of(context))
+            .run()
+            .seconds()
+        / ROUNDS;
+  }
+
+  private static double plainRound(JavaSparkContext context) {
+    Random random = new Random(1);
+    double[][] population =
+        Stream.generate(() -> random.doubles(DIMENSION).toArray())
+            .limit(POPULATION)
+            .toArray(double[][]::new);
+    List<Integer> indexes = IntStream.range(0, POPULATION).boxed().toList();
+    long start = System.nanoTime();
+    for (int round = 0; round < ROUNDS; round++) {
+      Broadcast<double[][]> shared = context.broadcast(population);
+      List<Double> values =
+          context.parallelize(indexes).map(i -> Plain.sphere(shared.value()[i])).collect();
+      shared.destroy();
+      population[0][0] = values.get(1);
+    }
+    return (double) (System.nanoTime() - start) / 1e9 / ROUNDS;
+  }
+}

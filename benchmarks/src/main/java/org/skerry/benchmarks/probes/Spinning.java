@@ -1,0 +1,28 @@
+package org.skerry.benchmarks.probes;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import org.skerry.problem.Objective;
+
+/** A sphere that burns the property {@code seconds} of CPU time. */
+public final class Spinning implements Objective {
+  private static final long serialVersionUID = 1;
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+  /** Below this the thread's CPU clock is too slow to read, and no other thread gets in between. */
+  private static final long SHORT_NANOS = 50_000;
+
+  private final long nanos = (long) (1e9 * Double.parseDouble(System.getProperty("seconds")));
+
+  @Override
+  public double value(double[] x) {
+    for (long start = now(); now() - start < nanos; ) {
+      Thread.onSpinWait();
+    }
+    return Plain.sphere(x);
+  }
+
+  private long now() {
+    return nanos < SHORT_NANOS ? System.nanoTime() : THREADS.getCurrentThreadCpuTime();
+  }
+}

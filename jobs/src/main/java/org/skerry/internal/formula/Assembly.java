@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
@@ -92,6 +93,9 @@ final class Assembly {
   }
 
   private static void end(MethodVisitor method, int returnOpcode) {
+    Label last = new Label();
+    method.visitLabel(last);
+    assert last.getOffset() < CodeSize.JIT_LIMIT : "a method of " + last.getOffset() + " bytes";
     method.visitInsn(returnOpcode);
     method.visitMaxs(0, 0);
     method.visitEnd();

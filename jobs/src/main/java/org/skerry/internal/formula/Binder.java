@@ -131,10 +131,14 @@ final class Binder {
                   .formatted(name, symbol.length()));
     }
     reads += symbol.storage() == Scope.Storage.DATA ? 0 : 1;
-    return indexed
-        ? new Node.Element(
-            symbol, whole(syntax.part(0), new Span(1, symbol.length()), syntax.position()))
-        : new Node.Scalar(symbol);
+    return indexed ? element(symbol, syntax) : new Node.Scalar(symbol.storage(), symbol.offset());
+  }
+
+  private Node element(Symbol array, Syntax syntax) {
+    Whole index = whole(syntax.part(0), new Span(1, array.length()), syntax.position());
+    return array.storage() != Scope.Storage.DATA && index.value() instanceof Node.Constant constant
+        ? new Node.Scalar(array.storage(), array.offset() + (int) constant.value() - 1)
+        : new Node.Element(array, index);
   }
 
   private InvalidInputException unknownName(Syntax syntax) {

@@ -4,14 +4,20 @@ import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
- * Decides what gets a method of its own. HotSpot compiles no method above 8000 bytes, and cannot
- * enter a running loop that has operands waiting on the stack.
+ * Decides what gets a method of its own. HotSpot compiles no long method, and cannot enter a
+ * running loop that has operands waiting on the stack.
  */
 final class CodeSize {
+  /** HotSpot's HugeMethodLimit, in bytes. */
+  static final int JIT_LIMIT = 8000;
+
   /** The most bytes of an operand that stays in its user's method, which has at most four. */
   private static final int MAX_INLINE = 1200;
 
-  private static final int MAX_STEPS = 3 * MAX_INLINE;
+  private static final int MAX_STEPS = 4 * MAX_INLINE;
+
+  /** What a part of a split chain aims at, so that uneven steps seldom split it again. */
+  private static final int PART = 3 * MAX_INLINE;
 
   /** The most parts of a split chain; longer parts are split again. */
   private static final int MAX_PARTS = 32;
@@ -19,7 +25,8 @@ final class CodeSize {
   // Upper bounds in bytes, without the operands.
   private static final int LEAF = 5;
   private static final int OPERATION = 3;
-  private static final int OTHER = 30;
+  private static final int ELEMENT = 30;
+  private static final int OTHER = 12;
   private static final int CALL = 6 + 2 * Binder.MAX_LOOP_NESTING;
 
   private final IdentityHashMap<Node, Integer> known = new IdentityHashMap<>();
@@ -30,7 +37,8 @@ final class CodeSize {
 
   /** Returns into how many methods these steps go; 1 means that they stay where they are. */
   int parts(List<Node.Step> steps) {
-    return Math.min(MAX_PARTS, 1 + bytes(steps) / MAX_STEPS);
+    int bytes = bytes(steps);
+    return bytes <= MAX_STEPS ? 1 : Math.min(MAX_PARTS, 1 + bytes / PART);
   }
 
   private int bytes(Node node) {
@@ -42,7 +50,10 @@ final class CodeSize {
     }
     Integer bytes = known.get(node);
     if (bytes == null) {
-      bytes = node instanceof Node.Chain chain ? used(chain.first()) + bytes(chain.steps()) : OTHER;
+      bytes =
+          node instanceof Node.Chain chain
+              ? used(chain.first()) + bytes(chain.steps())
+              : node instanceof Node.Element ? ELEMENT : OTHER;
       for (Node operand : node.operands()) {
         bytes += used(operand);
       }

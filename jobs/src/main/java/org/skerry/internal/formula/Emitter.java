@@ -43,8 +43,8 @@ final class Emitter {
     if (node instanceof Node.Constant constant) {
       code.visitLdcInsn(constant.value());
     } else if (node instanceof Node.Scalar scalar) {
-      loadArray(scalar.symbol());
-      push(scalar.symbol().offset());
+      load(scalar.storage());
+      push(scalar.offset());
       code.visitInsn(Opcodes.DALOAD);
     } else if (node instanceof Node.Counter) {
       emitInt(node);
@@ -71,25 +71,26 @@ final class Emitter {
 
   private void element(Node.Element element) {
     Symbol array = element.array();
-    loadArray(array);
+    boolean isColumn = array.storage() == Scope.Storage.DATA;
+    load(array.storage());
+    if (isColumn) {
+      push(array.offset());
+      code.visitInsn(Opcodes.AALOAD);
+    }
     whole(element.index());
-    push((array.storage() == Scope.Storage.DATA ? 0 : array.offset()) - 1L);
+    push((isColumn ? 0 : array.offset()) - 1L);
     code.visitInsn(Opcodes.IADD);
     code.visitInsn(Opcodes.DALOAD);
   }
 
-  private void loadArray(Symbol symbol) {
+  private void load(Scope.Storage storage) {
     int parameter =
-        switch (symbol.storage()) {
+        switch (storage) {
           case VARIABLES -> 0;
           case OUTPUTS -> 1;
           case DATA -> 2;
         };
     code.visitVarInsn(Opcodes.ALOAD, firstArray + parameter);
-    if (symbol.storage() == Scope.Storage.DATA) {
-      push(symbol.offset());
-      code.visitInsn(Opcodes.AALOAD);
-    }
   }
 
   /** Leaves an int on the stack, with a check unless the intervals have proved it needless. */

@@ -11,7 +11,7 @@ sealed interface Node {
 
   record Constant(double value) implements Node {}
 
-  record Scalar(Symbol symbol) implements Node {}
+  record Scalar(Scope.Storage storage, int offset) implements Node {}
 
   /** The index of the loop that has {@code depth} others around it. */
   record Counter(int depth, Span span) implements Node {}

@@ -23,7 +23,7 @@ final class Subjects {
   private enum Kind {
     BENCHMARK("benchmark dimension instance shift rotation benchmark_data"),
     CLASS("class goal constraints variables data noisy expensive timeout retries"),
-    SIMULATOR("simulator minimize maximize constraints variables data noisy"),
+    SIMULATOR("simulator minimize maximize constraints variables data noisy expensive"),
     FORMULA("minimize maximize constraints variables data noisy expensive");
 
     private final String keys;
@@ -93,6 +93,8 @@ final class Subjects {
         switch (key) {
           case "timeout", "retries" -> "it belongs in [simulator], or beside class";
           case "goal" -> "it goes with class; a formula is given as minimize or maximize";
+          case "minimize", "maximize" ->
+              kind == Kind.CLASS ? "its direction is goal = \"" + key + "\"" : "remove one of them";
           default ->
               Kind.BENCHMARK.keys().contains(key) ? "it goes with benchmark" : "remove one of them";
         };

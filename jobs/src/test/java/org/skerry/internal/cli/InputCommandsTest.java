@@ -3,19 +3,14 @@ package org.skerry.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skerry.internal.catalog.Catalog;
 
 /** The commands that search nothing: eval, list and init. */
 class InputCommandsTest {
-  private record Ending(int code, String out, String err) {}
-
   private static final String PROBLEM =
       """
       maximize = "sqrt(x) + n"
@@ -30,33 +25,37 @@ class InputCommandsTest {
   @Test
   void evalTakesTheStartPointOrElseTheCentre() throws IOException {
     Path problem = write("p.toml", PROBLEM);
-    assertThat(skerry("eval", problem)).isEqualTo(new Ending(0, "5\n", ""));
-    assertThat(skerry("eval", problem, "--set", "variables.x.start=2").out())
+    assertThat(Invocation.of("eval", problem)).isEqualTo(new Invocation(0, "5\n", ""));
+    assertThat(Invocation.of("eval", problem, "--set", "variables.x.start=2").out())
         .isEqualTo("4.414213562373095\n");
     write("start.csv", "1,1");
-    assertThat(skerry("eval", problem, "--set", "search.initial=start.csv").out()).isEqualTo("2\n");
+    assertThat(Invocation.of("eval", problem, "--set", "search.initial=start.csv").out())
+        .isEqualTo("2\n");
   }
 
   @Test
   void evalGivesALineForEachPointAndExplainsOnStandardError() throws IOException {
     Path problem = write("p.toml", PROBLEM);
     assertThat(
-            skerry("eval", problem, "--points", write("my points.csv", "n,x\n1,0.25\n1,-1\n2,9")))
+            Invocation.of(
+                "eval", problem, "--points", write("my points.csv", "n,x\n1,0.25\n1,-1\n2,9")))
         .isEqualTo(
-            new Ending(
+            new Invocation(
                 0,
                 "1.5\nNaN\n5\n",
                 """
                 point 2 failed: the objective is NaN
                 point 3 is infeasible: "x <= 4" is missed by 5
                 """));
-    assertThat(skerry("eval", problem, "--points", write("none.csv", "-1,1")).code()).isEqualTo(3);
+    assertThat(Invocation.of("eval", problem, "--points", write("none.csv", "-1,1")).exit())
+        .isEqualTo(3);
   }
 
   @Test
   void badInputIsOneMessageAndNoValues() throws IOException {
-    Ending ending = skerry("eval", write("p.toml", PROBLEM), "--points", write("a.csv", "1,1\n1,"));
-    assertThat(ending.code()).isEqualTo(2);
+    Invocation ending =
+        Invocation.of("eval", write("p.toml", PROBLEM), "--points", write("a.csv", "1,1\n1,"));
+    assertThat(ending.exit()).isEqualTo(2);
     assertThat(ending.out()).isEmpty();
     assertThat(ending.err()).hasLineCount(1).contains("a.csv:2: column n: the cell is empty");
   }
@@ -64,17 +63,17 @@ class InputCommandsTest {
   @Test
   void initWritesAWorkingFileAndNeverOverwrites() throws IOException {
     Path file = folder.resolve("new folder/problem.toml");
-    assertThat(skerry("init", file).code()).isZero();
-    assertThat(skerry("eval", file)).isEqualTo(new Ending(0, "4\n", ""));
+    assertThat(Invocation.of("init", file).exit()).isZero();
+    assertThat(Invocation.of("eval", file)).isEqualTo(new Invocation(0, "4\n", ""));
     Files.writeString(file, "mine");
-    assertThat(skerry("init", file).code()).isEqualTo(2);
-    assertThat(skerry("init", file.getParent()).code()).isEqualTo(2);
+    assertThat(Invocation.of("init", file).exit()).isEqualTo(2);
+    assertThat(Invocation.of("init", file.getParent()).exit()).isEqualTo(2);
     assertThat(file).hasContent("mine");
   }
 
   @Test
   void listShowsAlgorithmsSettingsAndBenchmarks() {
-    assertThat(skerry("list").out())
+    assertThat(Invocation.of("list").out())
         .contains(Catalog.names())
         .contains("bbob/f24", "cec2006/g13", "evaluations", "initial")
         .containsPattern("jade:(?s:.*?)archive")
@@ -83,13 +82,5 @@ class InputCommandsTest {
 
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
-  }
-
-  private static Ending skerry(Object... words) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    String[] args = Arrays.stream(words).map(Object::toString).toArray(String[]::new);
-    int code = Main.execute(new PrintWriter(out), new PrintWriter(err), args);
-    return new Ending(code, out.toString(), err.toString());
   }
 }

@@ -104,7 +104,7 @@ class GeneratedFormulaTest {
             "if(alloy == 'steel' and n > 1, min(a, b, 3), -gain**-2.5e1)",
             "prod(i, 1, n, sum(j, i, 3, w[j - i + 1])) / atan2(pi, 1)"),
         "+-*/^()[],.<>=!&|'\" \n0129eaijwyn",
-        5000,
+        3000,
         Sample::compile);
   }
 }

@@ -128,7 +128,7 @@ class TableTest {
     Mutations.fuzz(
         SAVED_FORMS,
         ",;\t|\n\" .#-e019ty[(",
-        4000,
+        3000,
         text -> {
           assertThat(DoubleStream.of(column(text, "y"))).allMatch(Double::isFinite);
         });

@@ -9,31 +9,39 @@ import jdk.incubator.vector.VectorSpecies;
 import org.skerry.internal.benchmark.shape.ScalarShapes;
 import org.skerry.internal.benchmark.shape.ShapeKernels;
 
-/** The twin of {@link ScalarShapes}. Narrow vectors take the virtual lanes in several passes. */
+/**
+ * The twin of {@link ScalarShapes}. Narrow vectors take the virtual lanes in several passes. A
+ * species of our own choice would be simpler, but C2 allocates vectors once a JVM has run two.
+ */
 final class VectorShapes implements ShapeKernels {
   private static final VectorSpecies<Double> DOUBLES =
       DoubleVector.SPECIES_PREFERRED.length() > LANES
-          ? DoubleVector.SPECIES_256
+          ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = DOUBLES.length();
   private static final ScalarShapes SCALAR = new ScalarShapes();
 
+  /** Enough independent sums to hide the latency of an FMA, and few enough for the registers. */
+  private static final int PANEL_ROWS = 7 * WIDTH;
+
   @Override
-  public void sum(double[] z, int from, int to, double[] lanes) {
+  public int sum(double[] z, int from, int to, double[] lanes) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
-      for (int i = from + lane; i < to; i += LANES) {
+      for (int i = from + lane; i <= to - WIDTH; i += LANES) {
         sum = sum.add(DoubleVector.fromArray(DOUBLES, z, i));
       }
       sum.intoArray(lanes, lane);
     }
+    return endOfVectors(from, to);
   }
 
   @Override
-  public void dot(double[] a, double[] b, int from, int to, double[] lanes) {
+  public int dot(double[] a, double[] b, int from, int to, double[] lanes) {
+    int endOfPairs = ShapeKernels.endOfPairs(from, to);
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
-      for (int i = from + lane; i < to; i += 2 * LANES) {
+      for (int i = from + lane; i < endOfPairs; i += 2 * LANES) {
         DoubleVector second =
             DoubleVector.fromArray(DOUBLES, a, i + LANES)
                 .mul(DoubleVector.fromArray(DOUBLES, b, i + LANES));
@@ -42,15 +50,21 @@ final class VectorShapes implements ShapeKernels {
                 DoubleVector.fromArray(DOUBLES, a, i)
                     .fma(DoubleVector.fromArray(DOUBLES, b, i), second));
       }
+      for (int i = endOfPairs + lane; i <= to - WIDTH; i += LANES) {
+        sum =
+            sum.add(
+                DoubleVector.fromArray(DOUBLES, a, i).mul(DoubleVector.fromArray(DOUBLES, b, i)));
+      }
       sum.intoArray(lanes, lane);
     }
+    return endOfVectors(from, to);
   }
 
   @Override
-  public void rastrigin(double[] z, int from, int to, double[] lanes) {
+  public int rastrigin(double[] z, int from, int to, double[] lanes) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
-      for (int i = from + lane; i < to; i += LANES) {
+      for (int i = from + lane; i <= to - WIDTH; i += LANES) {
         DoubleVector x = DoubleVector.fromArray(DOUBLES, z, i);
         DoubleVector r = x.sub(x.add(ROUNDER).sub(ROUNDER));
         DoubleVector r2 = r.mul(r);
@@ -67,16 +81,20 @@ final class VectorShapes implements ShapeKernels {
       sum.intoArray(lanes, lane);
     }
     // An element too large for the rounding above shows in the sum, so the loop needs no test.
-    if (!(Math.abs(lanes[0] + lanes[1] + lanes[2] + lanes[3]) < TURN_LIMIT * TURN_LIMIT / 2)) {
-      SCALAR.rastrigin(z, from, to, lanes);
+    double total = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      total += Math.abs(lanes[lane]);
     }
+    return total < TURN_LIMIT * TURN_LIMIT / 2
+        ? endOfVectors(from, to)
+        : SCALAR.rastrigin(z, from, to, lanes);
   }
 
   @Override
-  public void rosenbrock(double[] z, int from, int to, double[] lanes) {
+  public int rosenbrock(double[] z, int from, int to, double[] lanes) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
-      for (int i = from + lane; i < to; i += LANES) {
+      for (int i = from + lane; i <= to - WIDTH; i += LANES) {
         DoubleVector x = DoubleVector.fromArray(DOUBLES, z, i);
         DoubleVector valley = x.fma(x, DoubleVector.fromArray(DOUBLES, z, i + 1).neg());
         DoubleVector offset = x.sub(1);
@@ -84,37 +102,45 @@ final class VectorShapes implements ShapeKernels {
       }
       sum.intoArray(lanes, lane);
     }
+    return endOfVectors(from, to);
+  }
+
+  @Override
+  public int panelRows() {
+    return PANEL_ROWS;
   }
 
   @Override
   public void multiply(double[] panel, double[] vector, int from, double[] rows) {
     int columns = panel.length / PANEL_ROWS;
-    for (int lane = 0; lane < LANES; lane += WIDTH) {
-      DoubleVector sum0 = DoubleVector.zero(DOUBLES);
-      DoubleVector sum1 = sum0;
-      DoubleVector sum2 = sum0;
-      DoubleVector sum3 = sum0;
-      DoubleVector sum4 = sum0;
-      DoubleVector sum5 = sum0;
-      DoubleVector sum6 = sum0;
-      for (int column = 0; column < columns; column++) {
-        DoubleVector factor = DoubleVector.broadcast(DOUBLES, vector[from + column]);
-        int at = column * PANEL_ROWS + lane;
-        sum0 = DoubleVector.fromArray(DOUBLES, panel, at).fma(factor, sum0);
-        sum1 = DoubleVector.fromArray(DOUBLES, panel, at + LANES).fma(factor, sum1);
-        sum2 = DoubleVector.fromArray(DOUBLES, panel, at + 2 * LANES).fma(factor, sum2);
-        sum3 = DoubleVector.fromArray(DOUBLES, panel, at + 3 * LANES).fma(factor, sum3);
-        sum4 = DoubleVector.fromArray(DOUBLES, panel, at + 4 * LANES).fma(factor, sum4);
-        sum5 = DoubleVector.fromArray(DOUBLES, panel, at + 5 * LANES).fma(factor, sum5);
-        sum6 = DoubleVector.fromArray(DOUBLES, panel, at + 6 * LANES).fma(factor, sum6);
-      }
-      sum0.intoArray(rows, lane);
-      sum1.intoArray(rows, lane + LANES);
-      sum2.intoArray(rows, lane + 2 * LANES);
-      sum3.intoArray(rows, lane + 3 * LANES);
-      sum4.intoArray(rows, lane + 4 * LANES);
-      sum5.intoArray(rows, lane + 5 * LANES);
-      sum6.intoArray(rows, lane + 6 * LANES);
+    DoubleVector sum0 = DoubleVector.zero(DOUBLES);
+    DoubleVector sum1 = sum0;
+    DoubleVector sum2 = sum0;
+    DoubleVector sum3 = sum0;
+    DoubleVector sum4 = sum0;
+    DoubleVector sum5 = sum0;
+    DoubleVector sum6 = sum0;
+    for (int column = 0; column < columns; column++) {
+      DoubleVector factor = DoubleVector.broadcast(DOUBLES, vector[from + column]);
+      int at = column * PANEL_ROWS;
+      sum0 = DoubleVector.fromArray(DOUBLES, panel, at).fma(factor, sum0);
+      sum1 = DoubleVector.fromArray(DOUBLES, panel, at + WIDTH).fma(factor, sum1);
+      sum2 = DoubleVector.fromArray(DOUBLES, panel, at + 2 * WIDTH).fma(factor, sum2);
+      sum3 = DoubleVector.fromArray(DOUBLES, panel, at + 3 * WIDTH).fma(factor, sum3);
+      sum4 = DoubleVector.fromArray(DOUBLES, panel, at + 4 * WIDTH).fma(factor, sum4);
+      sum5 = DoubleVector.fromArray(DOUBLES, panel, at + 5 * WIDTH).fma(factor, sum5);
+      sum6 = DoubleVector.fromArray(DOUBLES, panel, at + 6 * WIDTH).fma(factor, sum6);
     }
+    sum0.intoArray(rows, 0);
+    sum1.intoArray(rows, WIDTH);
+    sum2.intoArray(rows, 2 * WIDTH);
+    sum3.intoArray(rows, 3 * WIDTH);
+    sum4.intoArray(rows, 4 * WIDTH);
+    sum5.intoArray(rows, 5 * WIDTH);
+    sum6.intoArray(rows, 6 * WIDTH);
+  }
+
+  private static int endOfVectors(int from, int to) {
+    return from + ((to - from) & -WIDTH);
   }
 }

@@ -1,7 +1,5 @@
 package org.skerry.internal.benchmark.shape;
 
-import static org.skerry.internal.benchmark.shape.ShapeKernels.PANEL_ROWS;
-
 import java.io.Serializable;
 import org.skerry.internal.random.Fills;
 import org.skerry.internal.random.Keys;
@@ -10,11 +8,14 @@ import org.skerry.internal.random.Keys;
 public final class Rotation implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final int size;
-  private final double[][] panels;
+  private static final int PANEL_ROWS = Shapes.KERNELS.panelRows();
+
+  private final double[][] rows;
+  private final transient double[][] panels;
 
   public Rotation(double[][] rows) {
-    size = rows.length;
+    this.rows = rows;
+    int size = rows.length;
     panels = new double[(size + PANEL_ROWS - 1) / PANEL_ROWS][size * PANEL_ROWS];
     for (int row = 0; row < size; row++) {
       for (int column = 0; column < size; column++) {
@@ -47,7 +48,7 @@ public final class Rotation implements Serializable {
   }
 
   public int size() {
-    return size;
+    return rows.length;
   }
 
   /** Rotates the elements of {@code in} that start at {@code from} into the same of {@code out}. */
@@ -55,8 +56,13 @@ public final class Rotation implements Serializable {
     for (int p = 0; p < panels.length; p++) {
       Shapes.KERNELS.multiply(panels[p], in, from, work);
       int row = p * PANEL_ROWS;
-      System.arraycopy(work, 0, out, from + row, Math.min(PANEL_ROWS, size - row));
+      System.arraycopy(work, 0, out, from + row, Math.min(PANEL_ROWS, size() - row));
     }
+  }
+
+  /** Packs the matrix again, since the machine that reads it may have other vectors. */
+  private Object readResolve() {
+    return new Rotation(rows);
   }
 
   private static void subtract(double[] row, double share, double[] other) {

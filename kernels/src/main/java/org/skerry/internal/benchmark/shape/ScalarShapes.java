@@ -6,7 +6,7 @@ import org.skerry.internal.math.Elementary;
 /** The inner loops of the test functions, one element at a time. */
 public final class ScalarShapes implements ShapeKernels {
   @Override
-  public void sum(double[] z, int from, int to, double[] lanes) {
+  public int sum(double[] z, int from, int to, double[] lanes) {
     for (int lane = 0; lane < LANES; lane++) {
       double sum = 0;
       for (int i = from + lane; i < to; i += LANES) {
@@ -14,21 +14,24 @@ public final class ScalarShapes implements ShapeKernels {
       }
       lanes[lane] = sum;
     }
+    return to;
   }
 
   @Override
-  public void dot(double[] a, double[] b, int from, int to, double[] lanes) {
+  public int dot(double[] a, double[] b, int from, int to, double[] lanes) {
+    int end = ShapeKernels.endOfPairs(from, to);
     for (int lane = 0; lane < LANES; lane++) {
       double sum = 0;
-      for (int i = from + lane; i < to; i += 2 * LANES) {
+      for (int i = from + lane; i < end; i += 2 * LANES) {
         sum += Math.fma(a[i], b[i], a[i + LANES] * b[i + LANES]);
       }
       lanes[lane] = sum;
     }
+    return end;
   }
 
   @Override
-  public void rastrigin(double[] z, int from, int to, double[] lanes) {
+  public int rastrigin(double[] z, int from, int to, double[] lanes) {
     for (int lane = 0; lane < LANES; lane++) {
       double sum = 0;
       for (int i = from + lane; i < to; i += LANES) {
@@ -36,10 +39,11 @@ public final class ScalarShapes implements ShapeKernels {
       }
       lanes[lane] = sum;
     }
+    return to;
   }
 
   @Override
-  public void rosenbrock(double[] z, int from, int to, double[] lanes) {
+  public int rosenbrock(double[] z, int from, int to, double[] lanes) {
     for (int lane = 0; lane < LANES; lane++) {
       double sum = 0;
       for (int i = from + lane; i < to; i += LANES) {
@@ -47,15 +51,21 @@ public final class ScalarShapes implements ShapeKernels {
       }
       lanes[lane] = sum;
     }
+    return to;
+  }
+
+  @Override
+  public int panelRows() {
+    return LANES;
   }
 
   @Override
   public void multiply(double[] panel, double[] vector, int from, double[] rows) {
     Arrays.fill(rows, 0);
-    for (int column = 0; column < panel.length / PANEL_ROWS; column++) {
+    for (int column = 0; column < panel.length / rows.length; column++) {
       double factor = vector[from + column];
-      for (int row = 0; row < PANEL_ROWS; row++) {
-        rows[row] = Math.fma(panel[column * PANEL_ROWS + row], factor, rows[row]);
+      for (int row = 0; row < rows.length; row++) {
+        rows[row] = Math.fma(panel[column * rows.length + row], factor, rows[row]);
       }
     }
   }

@@ -1,26 +1,32 @@
 package org.skerry.internal.benchmark.shape;
 
 /**
- * The inner loops of {@link Shapes} and {@link Rotation}. A sum covers [from, to) in whole blocks
- * of {@link #LANES}, and leaves one partial sum for each place in the block in {@code lanes}.
+ * The inner loops of {@link Shapes} and {@link Rotation}.
+ *
+ * <p>A sum sets {@code lanes[k]} to the sum of the terms {@code from + k}, {@code from + k + LANES}
+ * and so on. It may stop short of {@code to}, at its last whole vector, and returns where it did.
  */
 public interface ShapeKernels {
   /** The virtual lanes of a sum, whatever the machine's vectors hold. */
-  int LANES = 4;
+  int LANES = 8;
 
-  /** The rows of a matrix that are multiplied together: enough sums to hide an FMA's latency. */
-  int PANEL_ROWS = 7 * LANES;
+  int sum(double[] z, int from, int to, double[] lanes);
 
-  void sum(double[] z, int from, int to, double[] lanes);
+  /** Up to {@link #endOfPairs}, adds two terms of a lane to each other first. */
+  int dot(double[] a, double[] b, int from, int to, double[] lanes);
 
-  /** Takes two blocks in each step, so the range must hold an even number of them. */
-  void dot(double[] a, double[] b, int from, int to, double[] lanes);
-
-  void rastrigin(double[] z, int from, int to, double[] lanes);
+  int rastrigin(double[] z, int from, int to, double[] lanes);
 
   /** Reads {@code z[to]} too, as the last term's neighbour. */
-  void rosenbrock(double[] z, int from, int to, double[] lanes);
+  int rosenbrock(double[] z, int from, int to, double[] lanes);
+
+  /** Returns how many rows of a matrix are best multiplied together. No bits depend on it. */
+  int panelRows();
 
   /** Sets {@code rows} to a panel, stored column by column, times the vector at {@code from}. */
   void multiply(double[] panel, double[] vector, int from, double[] rows);
+
+  static int endOfPairs(int from, int to) {
+    return from + ((to - from) & -(2 * LANES));
+  }
 }

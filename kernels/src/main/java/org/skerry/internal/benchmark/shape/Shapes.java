@@ -16,23 +16,17 @@ public final class Shapes {
   private final double[] lanes = new double[LANES];
 
   public double sum(double[] z, int from, int to) {
-    int end = endOfBlocks(from, to, LANES);
-    KERNELS.sum(z, from, end, lanes);
-    double rest = 0;
-    for (int i = end; i < to; i++) {
-      rest += z[i];
+    for (int i = KERNELS.sum(z, from, to, lanes); i < to; i++) {
+      lanes[laneOf(i, from)] += z[i];
     }
-    return total(rest);
+    return total();
   }
 
   public double dot(double[] a, double[] b, int from, int to) {
-    int end = endOfBlocks(from, to, 2 * LANES);
-    KERNELS.dot(a, b, from, end, lanes);
-    double rest = 0;
-    for (int i = end; i < to; i++) {
-      rest += a[i] * b[i];
+    for (int i = KERNELS.dot(a, b, from, to, lanes); i < to; i++) {
+      lanes[laneOf(i, from)] += a[i] * b[i];
     }
-    return total(rest);
+    return total();
   }
 
   public double sphere(double[] z, int from, int to) {
@@ -40,23 +34,17 @@ public final class Shapes {
   }
 
   public double rastrigin(double[] z, int from, int to) {
-    int end = endOfBlocks(from, to, LANES);
-    KERNELS.rastrigin(z, from, end, lanes);
-    double rest = 0;
-    for (int i = end; i < to; i++) {
-      rest += ScalarShapes.rastriginTerm(z[i]);
+    for (int i = KERNELS.rastrigin(z, from, to, lanes); i < to; i++) {
+      lanes[laneOf(i, from)] += ScalarShapes.rastriginTerm(z[i]);
     }
-    return total(rest);
+    return total();
   }
 
   public double rosenbrock(double[] z, int from, int to) {
-    int end = endOfBlocks(from, to - 1, LANES);
-    KERNELS.rosenbrock(z, from, end, lanes);
-    double rest = 0;
-    for (int i = end; i < to - 1; i++) {
-      rest += ScalarShapes.rosenbrockTerm(z[i], z[i + 1]);
+    for (int i = KERNELS.rosenbrock(z, from, to - 1, lanes); i < to - 1; i++) {
+      lanes[laneOf(i, from)] += ScalarShapes.rosenbrockTerm(z[i], z[i + 1]);
     }
-    return total(rest);
+    return total();
   }
 
   /** Overwrites the same range of {@code work}. */
@@ -81,11 +69,12 @@ public final class Shapes {
     return i < to ? sum + (running + z[i]) * (running + z[i]) : sum;
   }
 
-  private static int endOfBlocks(int from, int to, int block) {
-    return from + ((to - from) & -block);
+  private static int laneOf(int i, int from) {
+    return (i - from) & (LANES - 1);
   }
 
-  private double total(double rest) {
-    return (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]) + rest;
+  private double total() {
+    double firstHalf = (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
+    return firstHalf + ((lanes[4] + lanes[5]) + (lanes[6] + lanes[7]));
   }
 }

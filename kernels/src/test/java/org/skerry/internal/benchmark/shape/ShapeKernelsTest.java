@@ -3,10 +3,14 @@ package org.skerry.internal.benchmark.shape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.skerry.internal.benchmark.shape.ShapeKernels.LANES;
-import static org.skerry.internal.benchmark.shape.ShapeKernels.PANEL_ROWS;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.SplittableRandom;
-import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,36 +18,63 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.skerry.internal.math.Simd;
 
 class ShapeKernelsTest {
+  private final ShapeKernels scalar = new ScalarShapes();
+  private final ShapeKernels twin = Simd.twin(ShapeKernels.class, "VectorShapes");
   private final SplittableRandom random = new SplittableRandom(1);
 
   @Test
   void theTwinsGiveTheSameBits() {
-    for (int blocks = 0; blocks < 100; blocks++) {
-      int from = blocks % 5;
-      int to = from + 2 * LANES * blocks;
+    for (int length = 0; length < 200; length++) {
+      int from = length % 5;
+      int to = from + length;
       double[] z = random.doubles(to + 1, -6, 6).toArray();
       double[] other = random.doubles(to + 1).toArray();
-      double[] panel = random.doubles(blocks * (long) PANEL_ROWS).toArray();
-      assertSameBits((kernels, out) -> kernels.sum(z, from, to, out));
-      assertSameBits((kernels, out) -> kernels.dot(z, other, from, to, out));
-      assertSameBits((kernels, out) -> kernels.rastrigin(z, from, to, out));
-      assertSameBits((kernels, out) -> kernels.rosenbrock(z, from, to, out));
-      assertSameBits((kernels, out) -> kernels.multiply(panel, z, from, out));
+      assertSameBits(from, to, (kernels, out) -> kernels.sum(z, from, to, out), i -> z[i]);
+      assertSameBits(
+          from, to, (kernels, out) -> kernels.dot(z, other, from, to, out), i -> z[i] * other[i]);
+      assertSameBits(
+          from,
+          to,
+          (kernels, out) -> kernels.rastrigin(z, from, to, out),
+          i -> ScalarShapes.rastriginTerm(z[i]));
+      assertSameBits(
+          from,
+          to,
+          (kernels, out) -> kernels.rosenbrock(z, from, to, out),
+          i -> ScalarShapes.rosenbrockTerm(z[i], z[i + 1]));
+    }
+  }
+
+  @Test
+  void theTwinsMultiplyToTheSameBits() {
+    for (int columns = 1; columns < 40; columns++) {
+      double[] panel = random.doubles(columns * (long) twin.panelRows()).toArray();
+      double[] vector = random.doubles(columns + 2, -1, 1).toArray();
+      double[] expected = new double[twin.panelRows()];
+      double[] actual = new double[twin.panelRows()];
+      scalar.multiply(panel, vector, 2, expected);
+      twin.multiply(panel, vector, 2, actual);
+      assertThat(actual).isEqualTo(expected);
     }
   }
 
   @Test
   void theRastriginTwinsAgreeFarOutsideTheBox() {
     for (int exponent = 40; exponent <= 1024; exponent++) {
-      double[] z = {0.3, Math.scalb(random.nextDouble(-2, 2), exponent), 1, 2};
-      assertSameBits((kernels, out) -> kernels.rastrigin(z, 0, LANES, out));
+      double[] z = random.doubles(LANES).toArray();
+      z[exponent % LANES] = Math.scalb(random.nextDouble(-2, 2), exponent);
+      assertSameBits(
+          0,
+          LANES,
+          (kernels, out) -> kernels.rastrigin(z, 0, LANES, out),
+          i -> ScalarShapes.rastriginTerm(z[i]));
     }
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 27, 28, 29, 61})
-  void aRandomRotationIsOrthogonalAndStaysInItsRange(int size) {
-    Rotation rotation = Rotation.random(size, size);
+  void aRandomRotationIsOrthogonalAndStaysInItsRange(int size) throws Exception {
+    Rotation rotation = shipped(Rotation.random(size, size));
     double[][] columns = new double[size][size + 2];
     for (int i = 0; i < size; i++) {
       double[] axis = new double[size + 2];
@@ -56,15 +87,30 @@ class ShapeKernelsTest {
     }
   }
 
+  private static Rotation shipped(Rotation rotation) throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(rotation);
+    }
+    try (ObjectInputStream in =
+        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
+      return (Rotation) in.readObject();
+    }
+  }
+
   private static double dot(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
   }
 
-  private static void assertSameBits(BiConsumer<ShapeKernels, double[]> call) {
-    double[] expected = new double[PANEL_ROWS];
-    double[] actual = new double[PANEL_ROWS];
-    call.accept(new ScalarShapes(), expected);
-    call.accept(Simd.twin(ShapeKernels.class, "VectorShapes"), actual);
-    assertThat(actual).isEqualTo(expected);
+  /** Compares the lanes once the terms that each twin left over are added. */
+  private void assertSameBits(
+      int from, int to, ToIntBiFunction<ShapeKernels, double[]> sum, IntToDoubleFunction term) {
+    double[][] lanes = new double[2][LANES];
+    for (int k = 0; k < lanes.length; k++) {
+      for (int i = sum.applyAsInt(k == 0 ? scalar : twin, lanes[k]); i < to; i++) {
+        lanes[k][(i - from) % LANES] += term.applyAsDouble(i);
+      }
+    }
+    assertThat(lanes[1]).isEqualTo(lanes[0]);
   }
 }

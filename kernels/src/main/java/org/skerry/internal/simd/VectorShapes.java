@@ -12,6 +12,9 @@ import org.skerry.internal.benchmark.shape.ShapeKernels;
 /**
  * The twin of {@link ScalarShapes}. Narrow vectors take the virtual lanes in several passes. A
  * species of our own choice would be simpler, but C2 allocates vectors once a JVM has run two.
+ *
+ * <p>A sum is added to a fresh zero before it is stored. That tells C2 its class, which would
+ * otherwise need a type profile that a rarely run store may not have yet, and an allocation.
  */
 final class VectorShapes implements ShapeKernels {
   private static final VectorSpecies<Double> DOUBLES =
@@ -31,7 +34,7 @@ final class VectorShapes implements ShapeKernels {
       for (int i = from + lane; i <= to - WIDTH; i += LANES) {
         sum = sum.add(DoubleVector.fromArray(DOUBLES, z, i));
       }
-      sum.intoArray(lanes, lane);
+      DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, lane);
     }
     return endOfVectors(from, to);
   }
@@ -55,7 +58,7 @@ final class VectorShapes implements ShapeKernels {
             sum.add(
                 DoubleVector.fromArray(DOUBLES, a, i).mul(DoubleVector.fromArray(DOUBLES, b, i)));
       }
-      sum.intoArray(lanes, lane);
+      DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, lane);
     }
     return endOfVectors(from, to);
   }
@@ -78,7 +81,7 @@ final class VectorShapes implements ShapeKernels {
         DoubleVector cos = odd.fma(r2, even).fma(r2, x.broadcast(1.0));
         sum = sum.add(x.mul(x).sub(cos.mul(10)).add(10));
       }
-      sum.intoArray(lanes, lane);
+      DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, lane);
     }
     // An element too large for the rounding above shows in the sum, so the loop needs no test.
     double total = 0;
@@ -100,7 +103,7 @@ final class VectorShapes implements ShapeKernels {
         DoubleVector offset = x.sub(1);
         sum = sum.add(valley.mul(100).fma(valley, offset.mul(offset)));
       }
-      sum.intoArray(lanes, lane);
+      DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, lane);
     }
     return endOfVectors(from, to);
   }

@@ -77,7 +77,7 @@ final class Colony implements Persistent {
 
   /** Draws the attempts, for the members from {@code firstTarget} on. */
   Trials breed(Attempt[] attempts, int firstTarget, double progress, Draws draws) {
-    Parents parents = new Parents(members, survival, ranking, progress, design.sizing().needed());
+    Parents parents = new Parents(members, survival, ranking, progress);
     for (int i = 0; i < attempts.length; i++) {
       Attempt attempt = attempts[i];
       attempt.begin(firstTarget + i, draws.bits());

@@ -16,18 +16,21 @@ final class Parents {
   private final double progress;
   private final int reserve;
   private final double[][] rows;
-  private final int[] taken;
-  private int takenCount;
+
+  /** For each row, the number of the last set that took it. */
+  private final int[] takenBy;
+
+  private int set;
   private int @Nullable [] order;
   private int best = -1;
 
-  Parents(Population members, Survival survival, Ranking ranking, double progress, int mostTaken) {
+  Parents(Population members, Survival survival, Ranking ranking, double progress) {
     this.members = members;
     this.ranking = ranking;
     this.progress = progress;
     this.reserve = survival.reserveSize();
     this.rows = Arrays.copyOf(members.points(), members.size() + reserve + 1);
-    this.taken = new int[mostTaken];
+    this.takenBy = new int[rows.length];
     System.arraycopy(survival.reserve(), 0, rows, members.size(), reserve);
   }
 
@@ -87,18 +90,15 @@ final class Parents {
 
   /** Starts a set of distinct rows with an attempt's target. */
   void beginWith(int target) {
-    taken[0] = target;
-    takenCount = 1;
+    takenBy[target] = ++set;
   }
 
   /** Adds a row to the set. Returns false where it is there already. */
   boolean take(int row) {
-    for (int k = 0; k < takenCount; k++) {
-      if (taken[k] == row) {
-        return false;
-      }
+    if (takenBy[row] == set) {
+      return false;
     }
-    taken[takenCount++] = row;
+    takenBy[row] = set;
     return true;
   }
 

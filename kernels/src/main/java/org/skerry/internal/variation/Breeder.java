@@ -1,6 +1,7 @@
 package org.skerry.internal.variation;
 
 import java.io.Serializable;
+import org.skerry.internal.math.Simd;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.model.Scratch;
 import org.skerry.internal.random.Fills;
@@ -10,7 +11,8 @@ import org.skerry.internal.random.Keys;
 public final class Breeder implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final TrialKernels KERNELS = new ScalarTrials();
+  private static final TrialKernels KERNELS =
+      Simd.choose(TrialKernels.class, new ScalarTrials(), "VectorTrials");
 
   private static final int REPAIR_KEY = -1;
   private static final int CROSSOVER_KEY = -2;
@@ -32,44 +34,45 @@ public final class Breeder implements Serializable {
 
   /** Writes the trial, a point within the box, to {@code out}. */
   public void build(double[][] rows, Recipe recipe, double[] out, Scratch scratch) {
-    int firstFused = jitter > 0 ? recipe.terms() : recipe.terms() - TrialKernels.FUSED_TERMS;
-    firstFused = Math.max(0, firstFused);
-    double[] base = firstFused == 0 ? rows[recipe.base()] : sum(rows, recipe, firstFused, scratch);
-    double[] parent = rows[recipe.target()];
+    boolean fused = jitter == 0 && recipe.firstFused() == 0;
+    double[] base = fused ? rows[recipe.base()] : sumUnfused(rows, recipe, scratch);
     boolean binomial = crossover.kind() == Crossover.Kind.BIN;
-    KERNELS.cross(
-        rows, recipe, base, firstFused, binomial ? recipe.crossoverRate() : 1, fence, out);
+    KERNELS.cross(rows, recipe, base, binomial ? recipe.crossoverRate() : 1, fence, out);
     int always = Keys.below((int) (recipe.key() >>> 32), out.length);
-    out[always] =
-        fence.contain(
-            always, ScalarTrials.mutant(rows, recipe, base, firstFused, always), parent[always]);
+    out[always] = ScalarTrials.mutant(rows, recipe, base, fence, always);
     repair.finish(out, box, Keys.at(recipe.key(), REPAIR_KEY));
     if (!binomial) {
-      crossover.apply(
-          parent, out, recipe.crossoverRate(), box, Keys.at(recipe.key(), CROSSOVER_KEY));
+      long key = Keys.at(recipe.key(), CROSSOVER_KEY);
+      crossover.apply(rows[recipe.target()], out, recipe.crossoverRate(), box, key);
     }
   }
 
-  /** Returns the base plus the first {@code terms} terms. */
-  private double[] sum(double[][] rows, Recipe recipe, int terms, Scratch scratch) {
+  /** Returns the base plus what the kernel does not add: the earlier terms, and all jitter. */
+  private double[] sumUnfused(double[][] rows, Recipe recipe, Scratch scratch) {
     double[] sum = scratch.doubles(0, box.dimension());
     System.arraycopy(rows[recipe.base()], 0, sum, 0, sum.length);
-    for (int k = 0; k < terms; k++) {
-      double[] plus = rows[recipe.plus(k)];
-      double[] minus = rows[recipe.minus(k)];
-      double weight = recipe.weight(k);
-      if (jitter == 0 || recipe.isPull(k)) {
-        for (int j = 0; j < sum.length; j++) {
-          sum[j] = Math.fma(plus[j] - minus[j], weight, sum[j]);
-        }
-      } else {
-        double[] noise = scratch.doubles(1, sum.length);
-        Fills.uniform(Keys.at(recipe.key(), k), noise, noise.length);
-        for (int j = 0; j < sum.length; j++) {
-          sum[j] = Math.fma(plus[j] - minus[j], weight * (1 + jitter * (2 * noise[j] - 1)), sum[j]);
-        }
-      }
+    for (int k = 0; k < recipe.firstFused(); k++) {
+      add(rows[recipe.plus(k)], rows[recipe.minus(k)], recipe.weight(k), sum);
+    }
+    for (int k = recipe.pulls(); jitter > 0 && k < recipe.terms(); k++) {
+      double[] noise = scratch.doubles(1, sum.length);
+      Fills.uniform(Keys.at(recipe.key(), k), noise, noise.length);
+      addJitter(
+          rows[recipe.plus(k)], rows[recipe.minus(k)], 2 * jitter * recipe.weight(k), noise, sum);
     }
     return sum;
+  }
+
+  private static void add(double[] plus, double[] minus, double weight, double[] sum) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] = Math.fma(plus[j] - minus[j], weight, sum[j]);
+    }
+  }
+
+  private static void addJitter(
+      double[] plus, double[] minus, double span, double[] noise, double[] sum) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] = Math.fma(plus[j] - minus[j], span * (noise[j] - 0.5), sum[j]);
+    }
   }
 }

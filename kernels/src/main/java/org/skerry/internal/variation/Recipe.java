@@ -65,6 +65,11 @@ public class Recipe implements Serializable {
     return terms;
   }
 
+  /** Returns the first of the last one or two terms, which the one-pass kernel adds up itself. */
+  public int firstFused() {
+    return Math.max(0, terms - 2);
+  }
+
   public int plus(int term) {
     return pairs[2 * term];
   }
@@ -85,7 +90,7 @@ public class Recipe implements Serializable {
     return key;
   }
 
-  boolean isPull(int term) {
-    return term < pulls;
+  int pulls() {
+    return pulls;
   }
 }

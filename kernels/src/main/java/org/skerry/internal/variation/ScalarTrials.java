@@ -4,31 +4,43 @@ package org.skerry.internal.variation;
 public final class ScalarTrials implements TrialKernels {
   @Override
   public void cross(
+      double[][] rows, Recipe recipe, double[] base, double rate, Fence fence, double[] out) {
+    crossHead(rows, recipe, base, rate, fence, out, out.length);
+  }
+
+  /** Does the first {@code count} coordinates. */
+  public static void crossHead(
       double[][] rows,
       Recipe recipe,
       double[] base,
-      int firstTerm,
       double rate,
       Fence fence,
-      double[] out) {
+      double[] out,
+      int count) {
     double[] parent = rows[recipe.target()];
     int threshold = TrialKernels.threshold(rate);
     int state = TrialKernels.seed(recipe.key());
-    for (int j = 0; j < out.length; j++) {
-      out[j] =
-          state >>> 2 < threshold
-              ? fence.contain(j, mutant(rows, recipe, base, firstTerm, j), parent[j])
-              : parent[j];
+    for (int j = 0; j < count; j++) {
+      out[j] = state >>> 2 < threshold ? mutant(rows, recipe, base, fence, j) : parent[j];
       state *= MULTIPLIER;
     }
   }
 
-  /** A sum that overflows stays infinite, never NaN, since a fused product is not rounded. */
-  static double mutant(double[][] rows, Recipe recipe, double[] base, int firstTerm, int j) {
-    double sum = base[j];
-    for (int k = firstTerm; k < recipe.terms(); k++) {
-      sum = Math.fma(rows[recipe.plus(k)][j] - rows[recipe.minus(k)][j], recipe.weight(k), sum);
+  /**
+   * Returns one coordinate of the mutant, within the fence. A sum that overflows stays infinite,
+   * never NaN, since a fused product is not rounded.
+   */
+  static double mutant(double[][] rows, Recipe recipe, double[] base, Fence fence, int j) {
+    int first = recipe.firstFused();
+    double sum = addTerm(rows, recipe, first, j, base[j]);
+    if (first + 1 < recipe.terms()) {
+      sum = addTerm(rows, recipe, first + 1, j, sum);
     }
-    return sum;
+    return fence.contain(j, sum, rows[recipe.target()][j]);
+  }
+
+  private static double addTerm(double[][] rows, Recipe recipe, int term, int j, double sum) {
+    return Math.fma(
+        rows[recipe.plus(term)][j] - rows[recipe.minus(term)][j], recipe.weight(term), sum);
   }
 }

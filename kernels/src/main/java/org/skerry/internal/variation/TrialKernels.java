@@ -11,21 +11,11 @@ public interface TrialKernels {
   /** Has good spectral figures as a multiplier modulo 2^32 (Steele and Vigna 2022). */
   int MULTIPLIER = 0x93D765DD;
 
-  /** The most terms of a recipe that {@link #cross} adds up itself. */
-  int FUSED_TERMS = 2;
-
   /**
-   * Writes to {@code out} the parent crossed with {@code base} plus the recipe's terms from {@code
-   * firstTerm} on, of which there are one or two.
+   * Writes to {@code out} the parent crossed with {@code base} plus the recipe's terms from {@link
+   * Recipe#firstFused} on.
    */
-  void cross(
-      double[][] rows,
-      Recipe recipe,
-      double[] base,
-      int firstTerm,
-      double rate,
-      Fence fence,
-      double[] out);
+  void cross(double[][] rows, Recipe recipe, double[] base, double rate, Fence fence, double[] out);
 
   /** Returns the generator's first state, which must be odd. */
   static int seed(long key) {

@@ -1,0 +1,89 @@
+package org.skerry.internal.simd;
+
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.NE;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.skerry.internal.variation.Fence;
+import org.skerry.internal.variation.Recipe;
+import org.skerry.internal.variation.ScalarTrials;
+import org.skerry.internal.variation.TrialKernels;
+
+/**
+ * The twin of the scalar one-pass kernel.
+ *
+ * <p>The generator's state for a coordinate is the high word of its lane. Shifted down by two bits,
+ * the lane is a positive double that orders as the state does, so the crossover's mask comes from a
+ * comparison of doubles: JDK 17 cannot turn a mask of integers into one of doubles cheaply.
+ */
+final class VectorTrials implements TrialKernels {
+  private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> WORDS = DOUBLES.withLanes(int.class);
+  private static final int LANES = DOUBLES.length();
+
+  /** The multiplier's powers from 0 to the number of lanes. */
+  private static final int[] POWERS = new int[LANES + 1];
+
+  private static final int[] HIGH_WORD_POWERS = new int[2 * LANES];
+
+  static {
+    POWERS[0] = 1;
+    for (int lane = 0; lane < LANES; lane++) {
+      HIGH_WORD_POWERS[2 * lane + 1] = POWERS[lane];
+      POWERS[lane + 1] = POWERS[lane] * MULTIPLIER;
+    }
+  }
+
+  @Override
+  public void cross(
+      double[][] rows, Recipe recipe, double[] base, double rate, Fence fence, double[] out) {
+    int head = out.length % LANES;
+    ScalarTrials.crossHead(rows, recipe, base, rate, fence, out, head);
+    int firstTerm = recipe.firstFused();
+    int lastTerm = recipe.terms() - 1;
+    double[] parent = rows[recipe.target()];
+    double[] a = rows[recipe.plus(firstTerm)];
+    double[] b = rows[recipe.minus(firstTerm)];
+    double[] c = rows[recipe.plus(lastTerm)];
+    double[] d = rows[recipe.minus(lastTerm)];
+    double[] lower = fence.lower();
+    double[] upper = fence.upper();
+    boolean uniform = fence.uniform();
+    DoubleVector firstWeight = DoubleVector.broadcast(DOUBLES, recipe.weight(firstTerm));
+    DoubleVector lastWeight = DoubleVector.broadcast(DOUBLES, recipe.weight(lastTerm));
+    DoubleVector lowest = DoubleVector.broadcast(DOUBLES, lower[0]);
+    DoubleVector highest = DoubleVector.broadcast(DOUBLES, upper[0]);
+    DoubleVector retreat = DoubleVector.broadcast(DOUBLES, fence.retreat());
+    DoubleVector threshold =
+        DoubleVector.broadcast(
+            DOUBLES, Double.longBitsToDouble((long) TrialKernels.threshold(rate) << 32));
+    IntVector stride = IntVector.broadcast(WORDS, POWERS[LANES]);
+    IntVector states =
+        IntVector.fromArray(WORDS, HIGH_WORD_POWERS, 0)
+            .mul(TrialKernels.seed(recipe.key()) * POWERS[head]);
+    for (int j = head; j < out.length; j += LANES) {
+      DoubleVector v =
+          DoubleVector.fromArray(DOUBLES, a, j)
+              .sub(DoubleVector.fromArray(DOUBLES, b, j))
+              .fma(firstWeight, DoubleVector.fromArray(DOUBLES, base, j));
+      if (firstTerm < lastTerm) {
+        v =
+            DoubleVector.fromArray(DOUBLES, c, j)
+                .sub(DoubleVector.fromArray(DOUBLES, d, j))
+                .fma(lastWeight, v);
+      }
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, parent, j);
+      DoubleVector low = uniform ? lowest : DoubleVector.fromArray(DOUBLES, lower, j);
+      DoubleVector high = uniform ? highest : DoubleVector.fromArray(DOUBLES, upper, j);
+      DoubleVector nearest = v.blend(low, v.compare(LT, low)).blend(high, v.compare(GT, high));
+      v = v.blend(x.sub(nearest).fma(retreat, nearest), v.compare(NE, nearest));
+      DoubleVector chance = states.reinterpretAsLongs().lanewise(LSHR, 2).reinterpretAsDoubles();
+      x.blend(v, chance.compare(LT, threshold)).intoArray(out, j);
+      states = states.mul(stride);
+    }
+  }
+}

@@ -25,7 +25,7 @@ record EliteMutation(SuccessRate control) implements Part {
     int plus;
     do {
       double place = -Elementary.log(1 - RANK_MASS * draws.uniform()) / PRESSURE;
-      plus = parents.ranked(Math.min(size - 1, (int) (place * size)));
+      plus = parents.top(size)[Math.min(size - 1, (int) (place * size))];
     } while (!parents.take(plus));
     attempt.addDifference(attempt.scale, plus, parents.takeAny(size, parents.reserve(), draws));
   }

@@ -76,9 +76,10 @@ record Mutation(Base base, double[] factors, double pull, double bestShare, bool
   private int takeAmongBest(Parents parents, Draws draws) {
     double most = Math.max(FEWEST_BEST, bestShare * parents.size());
     int count = (int) (0.5 + (drawsShare ? draws.uniform(FEWEST_BEST, most) : most));
+    int[] top = parents.top((int) (0.5 + most));
     int row;
     do {
-      row = parents.ranked(draws.below(count));
+      row = top[draws.below(count)];
     } while (!parents.take(row));
     return row;
   }

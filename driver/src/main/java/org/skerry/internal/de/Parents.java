@@ -1,7 +1,6 @@
 package org.skerry.internal.de;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.random.Draws;
 import org.skerry.internal.search.Population;
@@ -11,6 +10,8 @@ import org.skerry.internal.search.Population;
  * members' mean. What costs time is worked out when a part first asks for it.
  */
 final class Parents {
+  private static final int[] NONE = {};
+
   private final Population members;
   private final Ranking ranking;
   private final double progress;
@@ -21,7 +22,7 @@ final class Parents {
   private final int[] takenBy;
 
   private int set;
-  private int @Nullable [] order;
+  private int[] top = NONE;
   private int best = -1;
 
   Parents(Population members, Survival survival, Ranking ranking, double progress) {
@@ -65,12 +66,12 @@ final class Parents {
     return best;
   }
 
-  /** Returns the member of this rank, the best being 0. */
-  int ranked(int rank) {
-    if (order == null) {
-      order = members.order(ranking);
+  /** Returns the best {@code count} members or more, best first. */
+  int[] top(int count) {
+    if (top.length < count) {
+      top = ranking.top(members.values(), members.violations(), size(), count);
     }
-    return order[rank];
+    return top;
   }
 
   int mean() {

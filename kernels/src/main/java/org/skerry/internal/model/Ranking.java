@@ -1,5 +1,7 @@
 package org.skerry.internal.model;
 
+import java.util.Arrays;
+
 /**
  * The one ordering of scores: feasible before infeasible, failed last (Deb 2000). Violations up to
  * epsilon count as none (Takahama and Sakai 2006). A failed score has the value NaN.
@@ -38,6 +40,30 @@ public record Ranking(double epsilon) {
     return order;
   }
 
+  /** Returns the first {@code count} indexes of {@link #order}, sooner where they are few. */
+  public int[] top(double[] values, double[] violations, int size, int count) {
+    if (count > 2 * INSERTION_SORT_SIZE) {
+      return Arrays.copyOf(order(values, violations, size), count);
+    }
+    int[] top = new int[count];
+    for (int i = 0; i < size; i++) {
+      if (i < count || precedes(i, top[count - 1], values, violations)) {
+        insert(i, top, 0, Math.min(i, count - 1), values, violations);
+      }
+    }
+    return top;
+  }
+
+  /** Puts an index among the ordered ones in [from, gap), which move up to fill the gap. */
+  private void insert(
+      int index, int[] order, int from, int gap, double[] values, double[] violations) {
+    int j = gap;
+    for (; j > from && precedes(index, order[j - 1], values, violations); j--) {
+      order[j] = order[j - 1];
+    }
+    order[j] = index;
+  }
+
   /**
    * The JDK sorts no int array by a comparator, and boxing would cost more than a cheap generation.
    */
@@ -45,12 +71,7 @@ public record Ranking(double epsilon) {
       int[] source, int[] target, int from, int to, double[] values, double[] violations) {
     if (to - from <= INSERTION_SORT_SIZE) {
       for (int i = from + 1; i < to; i++) {
-        int moved = target[i];
-        int j = i;
-        for (; j > from && precedes(moved, target[j - 1], values, violations); j--) {
-          target[j] = target[j - 1];
-        }
-        target[j] = moved;
+        insert(target[i], target, from, i, values, violations);
       }
       return;
     }

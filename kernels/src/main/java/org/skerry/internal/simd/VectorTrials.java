@@ -25,6 +25,9 @@ final class VectorTrials implements TrialKernels {
   private static final VectorSpecies<Integer> WORDS = DOUBLES.withLanes(int.class);
   private static final int LANES = DOUBLES.length();
 
+  /** Beyond this many odd coordinates, setting up one more vector is faster. */
+  private static final int LONGEST_SCALAR_HEAD = 2;
+
   /** The multiplier's powers from 0 to the number of lanes. */
   private static final int[] POWERS = new int[LANES + 1];
 
@@ -42,7 +45,25 @@ final class VectorTrials implements TrialKernels {
   public void cross(
       double[][] rows, Recipe recipe, double[] base, double rate, Fence fence, double[] out) {
     int head = out.length % LANES;
-    ScalarTrials.crossHead(rows, recipe, base, rate, fence, out, head);
+    if (head > LONGEST_SCALAR_HEAD && out.length > LANES) {
+      // The next span overlaps this one, and writes the same numbers again.
+      span(rows, recipe, base, rate, fence, out, 0, LANES);
+    } else {
+      ScalarTrials.crossHead(rows, recipe, base, rate, fence, out, head);
+    }
+    span(rows, recipe, base, rate, fence, out, head, out.length);
+  }
+
+  /** Does whole vectors, starting within the first. A plain counted loop needs no range checks. */
+  private static void span(
+      double[][] rows,
+      Recipe recipe,
+      double[] base,
+      double rate,
+      Fence fence,
+      double[] out,
+      int from,
+      int to) {
     int firstTerm = recipe.firstFused();
     int lastTerm = recipe.terms() - 1;
     double[] parent = rows[recipe.target()];
@@ -64,8 +85,8 @@ final class VectorTrials implements TrialKernels {
     IntVector stride = IntVector.broadcast(WORDS, POWERS[LANES]);
     IntVector states =
         IntVector.fromArray(WORDS, HIGH_WORD_POWERS, 0)
-            .mul(TrialKernels.seed(recipe.key()) * POWERS[head]);
-    for (int j = head; j < out.length; j += LANES) {
+            .mul(TrialKernels.seed(recipe.key()) * POWERS[from]);
+    for (int j = from; j < to; j += LANES) {
       DoubleVector v =
           DoubleVector.fromArray(DOUBLES, a, j)
               .sub(DoubleVector.fromArray(DOUBLES, b, j))

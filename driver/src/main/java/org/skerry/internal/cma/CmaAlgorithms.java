@@ -8,6 +8,36 @@ public final class CmaAlgorithms {
   private CmaAlgorithms() {}
 
   public static List<AlgorithmEntry> entries() {
-    return List.of();
+    return List.of(
+        entry(
+            "cma-es",
+            "learns the variables' scales and correlations; restarts at the same size",
+            CmaForm.FULL,
+            Cma.Growth.NONE),
+        entry(
+            "ipop-cma-es",
+            "CMA-ES that doubles its population at each restart",
+            CmaForm.FULL,
+            Cma.Growth.IPOP),
+        entry(
+            "bipop-cma-es",
+            "CMA-ES that alternates growing populations with small, local ones",
+            CmaForm.FULL,
+            Cma.Growth.BIPOP),
+        entry(
+            "sep-cma-es",
+            "CMA-ES that learns scales only, for up to millions of variables",
+            CmaForm.SEPARABLE,
+            Cma.Growth.NONE),
+        entry(
+            "lm-ma-es",
+            "learns a few long directions, for thousands of variables that interact",
+            CmaForm.LIMITED_MEMORY,
+            Cma.Growth.NONE));
+  }
+
+  private static AlgorithmEntry entry(
+      String name, String summary, CmaForm form, Cma.Growth growth) {
+    return AlgorithmEntry.of(name, summary, settings -> Cma.read(form, growth, settings));
   }
 }

@@ -1,0 +1,204 @@
+package org.skerry.internal.cma;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.math.Dense;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.random.Keys;
+import org.skerry.internal.search.Adaptation;
+import org.skerry.internal.search.Batch;
+import org.skerry.internal.search.Generation;
+import org.skerry.internal.search.Member;
+import org.skerry.internal.search.Search;
+import org.skerry.internal.search.SearchContext;
+import org.skerry.internal.state.State;
+
+/**
+ * One run of a CMA evolution strategy, with no restart (Hansen 2016, arXiv:1604.00772). Its update
+ * reads the ranks within a generation and nothing else.
+ *
+ * <p>Start points and migrants are injected: they stand in for drawn candidates, and their steps
+ * are clipped to a plausible length (Hansen 2011, arXiv:1110.4181).
+ */
+final class Descent implements Search {
+  /** Why going on is unlikely to pay. */
+  enum Stop {
+    /** The best score of many generations in a row is the same but for rounding. */
+    FLAT,
+    /** Neither the best nor the median score has improved over a long window. */
+    STAGNATION,
+    /** The steps are too small to change any continuous coordinate. */
+    RESOLUTION,
+    /** The correlations are too strong for double precision. */
+    CONDITION
+  }
+
+  /** A generation lies on a plateau where this share of it ties with its best. */
+  private static final double PLATEAU_SHARE = 0.7;
+
+  /** Far beyond any clipped step, and far below overflow. */
+  private static final double LONGEST_RAW_STEP = 1e50;
+
+  private final long key;
+  private final Weights weights;
+  private final Frame frame;
+  private final Covariance covariance;
+  private final StepSize stepSize;
+  private final Progress progress;
+  private final CategoryJumps categories;
+  private final double[] work;
+  private final double longestInjection;
+
+  private long generation;
+  private List<double[]> given;
+  private Member leader = Member.NONE;
+  private @Nullable Generation asked;
+
+  Descent(CmaForm form, SearchContext context, int population, double[] mean, double[] sigmas) {
+    int n = context.dimension();
+    key = context.key();
+    weights = new Weights(population);
+    frame = new Frame(context.box(), mean, sigmas);
+    covariance = form.covariance(n, weights);
+    stepSize = new StepSize(n, weights, form.leastStepSizeRate(n, population));
+    progress = new Progress(n, population);
+    categories = CategoryJumps.of(context.box());
+    work = new double[n];
+    longestInjection = Math.sqrt(n) + 2.0 * n / (n + 2);
+    given = List.copyOf(context.starts());
+  }
+
+  @Override
+  public Generation ask() {
+    if (asked == null) {
+      int size = Math.max(weights.population(), given.size());
+      asked = frame.offspring(given, size, covariance.steps(white()), jumps());
+    }
+    return asked;
+  }
+
+  @Override
+  public void tell(Batch batch) {
+    // After a restore, the covariance has yet to draw this generation's steps.
+    ask();
+    int[] order = batch.order();
+    int top = order[0];
+    leader = batch.member(top);
+    double[][] injected = new double[given.size()][];
+    boolean leaderIsFar = false;
+    for (int i = 0; i < injected.length; i++) {
+      injected[i] = frame.stepTo(given.get(i), LONGEST_RAW_STEP);
+      covariance.whiten(injected[i]);
+      leaderIsFar |= clip(injected[i]) && i == top;
+    }
+    boolean plateau = isPlateau(batch, order);
+    adapt(new RankedSteps(order, weights, white(), injected, work), plateau);
+    if (!plateau && top >= given.size() && jumps().coordinate(top) >= 0) {
+      frame.place(jumps().coordinate(top), jumps().category(top));
+    }
+    progress.record(generation, batch, order[leaderIsFar ? 1 : 0], order[order.length / 2]);
+    // One clipped step does not reach a far point, so it draws the mean for as long as it leads.
+    given = leaderIsFar && !plateau ? List.of(leader.point()) : List.of();
+    generation++;
+    asked = null;
+  }
+
+  private void adapt(RankedSteps ranked, boolean plateau) {
+    double[] meanStep = covariance.colour(ranked.mean());
+    frame.move(meanStep);
+    double factor = stepSize.adapt(ranked.mean(), plateau);
+    covariance.learn(ranked, meanStep, stepSize.steady(), frame);
+    frame.scale(factor);
+  }
+
+  /** Returns whether the white step was too long. */
+  private boolean clip(double[] step) {
+    double length = Math.sqrt(Dense.dot(step, step));
+    if (length > longestInjection) {
+      Dense.blend(longestInjection / length, step, 0, step);
+    }
+    return length > longestInjection;
+  }
+
+  private boolean isPlateau(Batch batch, int[] order) {
+    int other = order[(int) (PLATEAU_SHARE * order.length)];
+    return !batch
+        .ranking()
+        .better(leader.value(), leader.violation(), batch.value(other), batch.violation(other));
+  }
+
+  private Steps.White white() {
+    return new Steps.White(Keys.at(key, 2 * generation));
+  }
+
+  private CategoryJumps jumps() {
+    return categories.withKey(Keys.at(key, 2 * generation + 1));
+  }
+
+  /** Returns the best of the last generation, or a better migrant since. */
+  @Override
+  public List<Member> emigrants(int count) {
+    return count == 0 || leader.failed()
+        ? List.of()
+        : List.of(new Member(leader.point().clone(), leader.value(), leader.violation()));
+  }
+
+  @Override
+  public void immigrate(List<Member> migrants) {
+    Member before = leader;
+    List<double[]> points = new ArrayList<>(given);
+    for (Member migrant : migrants) {
+      if (migrant.betterThan(leader, Ranking.STRICT)) {
+        leader = migrant;
+        points.add(0, migrant.point());
+      } else if (migrant.betterThan(before, Ranking.STRICT)) {
+        points.add(migrant.point());
+      }
+    }
+    int room = Math.max(given.size(), weights.parents());
+    given = List.copyOf(points.subList(0, Math.min(points.size(), room)));
+    asked = null;
+  }
+
+  Optional<Stop> stop() {
+    if (!given.isEmpty() && !progress.stagnant()) {
+      return Optional.empty();
+    }
+    if (progress.flat(generation)) {
+      return Optional.of(Stop.FLAT);
+    }
+    if (progress.stagnant()) {
+      return Optional.of(Stop.STAGNATION);
+    }
+    if (frame.belowResolution()) {
+      return Optional.of(Stop.RESOLUTION);
+    }
+    return covariance.degenerate() ? Optional.of(Stop.CONDITION) : Optional.empty();
+  }
+
+  @Override
+  public boolean converged() {
+    return stop().isPresent();
+  }
+
+  @Override
+  public Adaptation adaptation() {
+    return new Adaptation(Double.NaN, Double.NaN, frame.sigma());
+  }
+
+  @Override
+  public void persist(State state) {
+    generation = state.of("generation", generation);
+    given = List.of(state.of("given", given.toArray(double[][]::new)));
+    leader = leader.persisted(state.child("leader"));
+    frame.persist(state.child("frame"));
+    covariance.persist(state.child("covariance"));
+    stepSize.persist(state.child("stepSize"));
+    progress.persist(state.child("progress"));
+    if (state.restoring()) {
+      asked = null;
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package org.skerry.internal.cma;
+
+import java.util.List;
+import org.hipparchus.special.Erf;
+import org.skerry.internal.math.Dense;
+import org.skerry.internal.model.Box;
+import org.skerry.internal.model.Scratch;
+import org.skerry.internal.search.Generation;
+import org.skerry.internal.state.Persistent;
+import org.skerry.internal.state.State;
+
+/**
+ * Where a descent samples: a mean and a spread for each coordinate, as positions of a {@link Fold}.
+ * The spreads include the step size. A mean that crosses a mirror is reflected back and its spread
+ * changes sign, which leaves the distribution in the box and all that was learnt as they are.
+ */
+final class Frame implements Persistent {
+  /** Wider samples, as a share of the width, would only be mirrored about. */
+  private static final double WIDEST_SPREAD = 1.0 / 3;
+
+  /** Keeps a spread and its products clear of subnormal numbers. */
+  private static final double NARROWEST_SPREAD = 1e-290;
+
+  /** A spread of this share of the mean is lost in rounding. */
+  private static final double RESOLUTION = 0x1p-53;
+
+  /** How far below the resolution a spread may sink, so that it adds no rounding noise. */
+  private static final double FROZEN = RESOLUTION / 16;
+
+  /** About this share of the candidates differs from the mean in some discrete coordinate. */
+  private static final double LEAST_DISCRETE_CHANGES = 0.2;
+
+  private final Box box;
+  private final Fold fold;
+  private final double leastDiscreteSpread;
+  private double[] mean;
+  private double[] spreads;
+
+  Frame(Box box, double[] start, double[] shares) {
+    this.box = box;
+    fold = new Fold(box);
+    int discrete = box.discreteCount();
+    // A normal step passes half a unit with the chance erfc(0.5 / (spread √2)).
+    leastDiscreteSpread =
+        discrete == 0 ? 0 : 0.5 / (Math.sqrt(2) * Erf.erfcInv(LEAST_DISCRETE_CHANGES / discrete));
+    mean = new double[start.length];
+    spreads = new double[start.length];
+    for (int j = 0; j < mean.length; j++) {
+      place(j, start[j]);
+      spreads[j] = Math.max(leastSpread(j), shares[j] * fold.width(j));
+    }
+  }
+
+  /** Returns a generation of {@code size}: the given points, and then drawn ones. */
+  Generation offspring(List<double[]> given, int size, Steps steps, CategoryJumps jumps) {
+    return new Offspring(fold, mean, spreads, steps, jumps, given, size);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Offspring(
+      Fold fold,
+      double[] mean,
+      double[] spreads,
+      Steps steps,
+      CategoryJumps jumps,
+      List<double[]> given,
+      int size)
+      implements Generation {
+    @Override
+    public void build(int index, double[] out, Scratch scratch) {
+      if (index < given.size()) {
+        System.arraycopy(given.get(index), 0, out, 0, out.length);
+        return;
+      }
+      steps.write(index, out);
+      for (int j = 0; j < out.length; j++) {
+        out[j] = fold.toBox(j, mean[j] + spreads[j] * out[j]);
+      }
+      int jumping = jumps.coordinate(index);
+      if (jumping >= 0) {
+        out[jumping] = jumps.category(index);
+      }
+    }
+  }
+
+  /** Returns the step from the mean to a point, shortened to at most {@code longest} in each. */
+  double[] stepTo(double[] point, double longest) {
+    double[] step = new double[mean.length];
+    double largest = longest;
+    for (int j = 0; j < step.length; j++) {
+      step[j] = (fold.toPosition(j, point[j]) - mean[j]) / spreads[j];
+      largest = Math.max(largest, Math.abs(step[j]));
+    }
+    Dense.blend(longest / largest, step, 0, step);
+    return step;
+  }
+
+  /** Puts one coordinate of the mean at {@code x} in the box. */
+  void place(int j, double x) {
+    mean[j] = fold.toPosition(j, x);
+  }
+
+  void move(double[] step) {
+    for (int j = 0; j < mean.length; j++) {
+      mean[j] += spreads[j] * step[j];
+      if (box.isDiscrete(j)) {
+        // Beyond the last value the mean would be out of reach of all the others.
+        double half = 0.5 / fold.unit(j);
+        mean[j] = Math.max(fold.lowMirror(j) + half, Math.min(fold.highMirror(j) - half, mean[j]));
+      } else if (!fold.isInterior(j, mean[j])) {
+        reflect(j, fold.lowMirror(j), fold.highMirror(j));
+      }
+    }
+  }
+
+  private void reflect(int j, double low, double high) {
+    if (mean[j] < low || mean[j] > high) {
+      mean[j] =
+          mean[j] < low ? Math.min(high, 2 * low - mean[j]) : Math.max(low, 2 * high - mean[j]);
+      spreads[j] = -spreads[j];
+    }
+  }
+
+  void stretch(double[] factors) {
+    for (int j = 0; j < spreads.length; j++) {
+      spreads[j] *= factors[j];
+    }
+  }
+
+  /** Scales all spreads, and holds each within its limits. */
+  void scale(double factor) {
+    for (int j = 0; j < spreads.length; j++) {
+      double size = Math.abs(spreads[j]) * factor;
+      double most = WIDEST_SPREAD * fold.width(j);
+      double least = leastSpread(j);
+      spreads[j] = Math.copySign(size < least ? least : size < most ? size : most, spreads[j]);
+    }
+  }
+
+  private double leastSpread(int j) {
+    return box.isDiscrete(j)
+        ? leastDiscreteSpread / fold.unit(j)
+        : FROZEN * Math.abs(mean[j]) + NARROWEST_SPREAD;
+  }
+
+  /** Returns whether there are continuous coordinates, and a step changes none of them. */
+  boolean belowResolution() {
+    boolean any = false;
+    for (int j = 0; j < mean.length; j++) {
+      if (!box.isDiscrete(j)) {
+        if (Math.abs(spreads[j]) > RESOLUTION * Math.abs(mean[j]) + 2 * NARROWEST_SPREAD) {
+          return false;
+        }
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  /** Returns the mean spread as a share of the box's width. */
+  double sigma() {
+    double sum = 0;
+    for (int j = 0; j < spreads.length; j++) {
+      sum += Math.abs(spreads[j]) / fold.width(j);
+    }
+    return sum / spreads.length;
+  }
+
+  @Override
+  public void persist(State state) {
+    mean = state.of("mean", mean);
+    spreads = state.of("spreads", spreads);
+  }
+}

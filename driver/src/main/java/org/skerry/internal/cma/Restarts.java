@@ -1,0 +1,138 @@
+package org.skerry.internal.cma;
+
+import java.util.Arrays;
+import java.util.List;
+import org.skerry.internal.local.Incumbent;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.random.Draws;
+import org.skerry.internal.random.Keys;
+import org.skerry.internal.search.Adaptation;
+import org.skerry.internal.search.Batch;
+import org.skerry.internal.search.Generation;
+import org.skerry.internal.search.Member;
+import org.skerry.internal.search.Search;
+import org.skerry.internal.search.SearchContext;
+import org.skerry.internal.state.State;
+
+/** Starts a new descent from a random mean whenever one has converged. */
+final class Restarts implements Search {
+  /** Random means keep this share of the width from each bound. */
+  private static final double EDGE = 0.1;
+
+  /** A small descent's first step size is up to this many times smaller. */
+  private static final double SIGMA_RANGE = 100;
+
+  private final Cma settings;
+  private final SearchContext context;
+  private final Incumbent incumbent = new Incumbent();
+
+  private long restarts;
+  private int population;
+  private int largePopulation;
+  private boolean small;
+
+  /** The evaluations of the current descent. */
+  private long spent;
+
+  private long spentByLastLarge;
+
+  /** How many evaluations the large descents are ahead of the small ones. */
+  private long leadOfLarge;
+
+  private Search descent;
+
+  Restarts(Cma settings, SearchContext context) {
+    this.settings = settings;
+    this.context = context;
+    population = settings.firstPopulation(context.dimension());
+    largePopulation = population;
+    descent = newDescent(settings.sigma());
+  }
+
+  @Override
+  public Generation ask() {
+    return descent.ask();
+  }
+
+  @Override
+  public void tell(Batch batch) {
+    incumbent.offer(batch);
+    descent.tell(batch);
+    spent += batch.size();
+    if (descent.converged() || (small && spent > spentByLastLarge / 2)) {
+      restart();
+    }
+  }
+
+  private void restart() {
+    leadOfLarge += small ? -spent : spent;
+    spentByLastLarge = small ? spentByLastLarge : spent;
+    spent = 0;
+    restarts++;
+    int first = settings.firstPopulation(context.dimension());
+    small = settings.growth() == Cma.Growth.BIPOP && largePopulation > first && leadOfLarge > 0;
+    double sigma = settings.sigma();
+    if (small) {
+      Draws draws = new Draws(Keys.at(context.key(), 2 * restarts + 1));
+      double u = draws.uniform();
+      population =
+          Math.max(first, (int) (first * StrictMath.pow(0.5 * largePopulation / first, u * u)));
+      sigma /= StrictMath.pow(SIGMA_RANGE, draws.uniform());
+    } else {
+      largePopulation =
+          Math.min(2 * largePopulation, settings.largestPopulation(context.dimension()));
+      population = largePopulation;
+    }
+    descent = newDescent(sigma);
+  }
+
+  private Search newDescent(double sigma) {
+    List<double[]> starts = restarts == 0 ? context.starts() : List.of();
+    SearchContext inner = context.inner(restarts, context.box(), context.budget(), starts);
+    return settings
+        .form()
+        .descent(inner, population, starts.isEmpty() ? randomMean() : starts.get(0), sigma);
+  }
+
+  private double[] randomMean() {
+    Draws draws = new Draws(Keys.at(context.key(), 2 * restarts));
+    double[] mean = new double[context.dimension()];
+    Arrays.setAll(mean, j -> context.box().at(j, draws.uniform(EDGE, 1 - EDGE)));
+    return mean;
+  }
+
+  @Override
+  public List<Member> emigrants(int count) {
+    return incumbent.leading(descent.emigrants(count), count);
+  }
+
+  /** Only news is passed on: a known optimum would draw every restart back to itself. */
+  @Override
+  public void immigrate(List<Member> migrants) {
+    Member known = incumbent.member();
+    descent.immigrate(
+        migrants.stream().filter(migrant -> migrant.betterThan(known, Ranking.STRICT)).toList());
+    migrants.forEach(incumbent::offer);
+  }
+
+  @Override
+  public Adaptation adaptation() {
+    return descent.adaptation();
+  }
+
+  @Override
+  public void persist(State state) {
+    restarts = state.of("restarts", restarts);
+    population = state.of("population", population);
+    largePopulation = state.of("largePopulation", largePopulation);
+    small = state.of("small", small);
+    spent = state.of("spent", spent);
+    spentByLastLarge = state.of("spentByLastLarge", spentByLastLarge);
+    leadOfLarge = state.of("leadOfLarge", leadOfLarge);
+    incumbent.persist(state.child("best"));
+    if (state.restoring()) {
+      descent = newDescent(settings.sigma());
+    }
+    descent.persist(state.child("descent"));
+  }
+}

@@ -11,7 +11,7 @@ import org.skerry.problem.InvalidInputException;
  */
 record Layout(Delimiter delimiter, int first) {
   /** How many lines may stand above the header. */
-  static final int MAX_TITLE_LINES = 200;
+  private static final int MAX_TITLE_LINES = 200;
 
   /** Finds the line with the most wanted names; of equals, the last one before the numbers. */
   static Optional<Layout> ofHeader(String name, List<String> lines, Headings headings) {
@@ -20,7 +20,7 @@ record Layout(Delimiter delimiter, int first) {
     boolean numbersFollow = false;
     for (int i = 0; i < Math.min(lines.size(), MAX_TITLE_LINES + 1); i++) {
       String line = lines.get(i);
-      if (best != null && best.delimiter.glance(i, line).numbers() > 0) {
+      if (best != null && best.fitsAsData(best.delimiter.glance(i, line), lines)) {
         numbersFollow = true;
         if (most == headings.size()) {
           break;
@@ -68,6 +68,10 @@ record Layout(Delimiter delimiter, int first) {
   private boolean isTitleOf(Layout later, List<String> lines) {
     return first < later.first
         && (delimiter != later.delimiter || width(lines) != later.width(lines));
+  }
+
+  private boolean fitsAsData(Row row, List<String> lines) {
+    return row.numbers() > 0 && row.width() == width(lines);
   }
 
   private int width(List<String> lines) {

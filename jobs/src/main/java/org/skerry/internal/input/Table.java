@@ -14,7 +14,7 @@ import org.skerry.problem.InvalidInputException;
  */
 public final class Table {
   /** Cells are held as strings, which take many times the file's size. */
-  static final int MAX_CHARACTERS = 64 << 20;
+  private static final int MAX_CHARACTERS = 64 << 20;
 
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|mean|average|mittelwert):?");
@@ -177,7 +177,6 @@ public final class Table {
 
   private void checkWidth(Row row, int fewest) {
     int expected = header.cells().size();
-
     if (row.width() > expected || row.cells().size() < fewest) {
       throw invalid(
           row,

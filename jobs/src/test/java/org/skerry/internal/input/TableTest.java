@@ -28,6 +28,7 @@ class TableTest {
           "Series 3;;\n;;\nT (s);note;Y [mm]\n1;\"a;b\n\"\"c\"\"\";0,5\n2;1.2.2024;-1250,25\n",
           ",t,y,,\n#1,1,0.5,,\n#2,2,-1250.25\n",
           "t,y,remark\n1,0.5\n2,-1250.25,cold\n",
+          "Plot of y over t\nRun 7\nt,y\n1,0.5\n2,-1250.25",
           "T,t,y\n9,1,0.5\n9,2,-1250.25\n");
 
   @Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.skerry.internal.es.DiscreteMoves;
 import org.skerry.internal.math.Dense;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.random.Keys;
@@ -47,7 +48,7 @@ final class Descent implements Search {
   private final Covariance covariance;
   private final StepSize stepSize;
   private final Progress progress;
-  private final CategoryJumps categories;
+  private final DiscreteMoves categories;
   private final double[] work;
   private final double longestInjection;
 
@@ -64,7 +65,7 @@ final class Descent implements Search {
     covariance = form.covariance(n, weights);
     stepSize = new StepSize(n, weights, form.leastStepSizeRate(n, population));
     progress = new Progress(n, population);
-    categories = CategoryJumps.of(context.box());
+    categories = DiscreteMoves.of(context.box());
     work = new double[n];
     longestInjection = Math.sqrt(n) + 2.0 * n / (n + 2);
     given = List.copyOf(context.starts());
@@ -95,8 +96,9 @@ final class Descent implements Search {
     }
     boolean plateau = isPlateau(batch, order);
     adapt(new RankedSteps(order, weights, white(), injected, work), plateau);
-    if (!plateau && top >= given.size() && jumps().coordinate(top) >= 0) {
-      frame.place(jumps().coordinate(top), jumps().category(top));
+    int jumped = jumps().coordinate(top);
+    if (jumped >= 0 && !plateau) {
+      frame.place(jumped, leader.point()[jumped]);
     }
     progress.record(generation, batch, order[leaderIsFar ? 1 : 0], order[order.length / 2]);
     // One clipped step does not reach a far point, so it draws the mean for as long as it leads.
@@ -133,7 +135,7 @@ final class Descent implements Search {
     return new Steps.White(Keys.at(key, 2 * generation));
   }
 
-  private CategoryJumps jumps() {
+  private DiscreteMoves jumps() {
     return categories.withKey(Keys.at(key, 2 * generation + 1));
   }
 

@@ -1,7 +1,8 @@
 package org.skerry.internal.cma;
 
 import java.util.List;
-import org.hipparchus.special.Erf;
+import org.skerry.internal.es.DiscreteMoves;
+import org.skerry.internal.es.Fold;
 import org.skerry.internal.math.Dense;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.model.Scratch;
@@ -27,9 +28,6 @@ final class Frame implements Persistent {
   /** How far below the resolution a spread may sink, so that it adds no rounding noise. */
   private static final double FROZEN = RESOLUTION / 16;
 
-  /** About this share of the candidates differs from the mean in some discrete coordinate. */
-  private static final double LEAST_DISCRETE_CHANGES = 0.2;
-
   private final Box box;
   private final Fold fold;
   private final double leastDiscreteSpread;
@@ -39,10 +37,7 @@ final class Frame implements Persistent {
   Frame(Box box, double[] start, double[] shares) {
     this.box = box;
     fold = new Fold(box);
-    int discrete = box.discreteCount();
-    // A normal step passes half a unit with the chance erfc(0.5 / (spread √2)).
-    leastDiscreteSpread =
-        discrete == 0 ? 0 : 0.5 / (Math.sqrt(2) * Erf.erfcInv(LEAST_DISCRETE_CHANGES / discrete));
+    leastDiscreteSpread = DiscreteMoves.of(box).leastSpread();
     mean = new double[start.length];
     spreads = new double[start.length];
     for (int j = 0; j < mean.length; j++) {
@@ -52,7 +47,7 @@ final class Frame implements Persistent {
   }
 
   /** Returns a generation of {@code size}: the given points, and then drawn ones. */
-  Generation offspring(List<double[]> given, int size, Steps steps, CategoryJumps jumps) {
+  Generation offspring(List<double[]> given, int size, Steps steps, DiscreteMoves jumps) {
     return new Offspring(fold, mean, spreads, steps, jumps, given, size);
   }
 
@@ -62,7 +57,7 @@ final class Frame implements Persistent {
       double[] mean,
       double[] spreads,
       Steps steps,
-      CategoryJumps jumps,
+      DiscreteMoves jumps,
       List<double[]> given,
       int size)
       implements Generation {
@@ -76,10 +71,7 @@ final class Frame implements Persistent {
       for (int j = 0; j < out.length; j++) {
         out[j] = fold.toBox(j, mean[j] + spreads[j] * out[j]);
       }
-      int jumping = jumps.coordinate(index);
-      if (jumping >= 0) {
-        out[jumping] = jumps.category(index);
-      }
+      jumps.jump(index, out);
     }
   }
 

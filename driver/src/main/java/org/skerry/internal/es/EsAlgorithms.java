@@ -8,6 +8,16 @@ public final class EsAlgorithms {
   private EsAlgorithms() {}
 
   public static List<AlgorithmEntry> entries() {
-    return List.of();
+    return List.of(
+        AlgorithmEntry.of(
+            "es/1+1", "one parent, with the one-fifth rule for its step size", Design::onePlusOne),
+        AlgorithmEntry.of(
+            "es/plus",
+            "self-adaptive evolution strategy whose parents live on until beaten",
+            settings -> Design.selfAdaptive(settings, true)),
+        AlgorithmEntry.of(
+            "es/comma",
+            "self-adaptive evolution strategy whose parents live for one generation",
+            settings -> Design.selfAdaptive(settings, false)));
   }
 }

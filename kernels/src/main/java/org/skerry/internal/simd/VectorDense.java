@@ -7,12 +7,7 @@ import org.skerry.internal.math.ScalarDense;
 
 /** The twin of {@link ScalarDense}. */
 final class VectorDense implements DenseKernels {
-  /** Wider vectors would leave most of a small matrix's row to the scalar tail. */
-  private static final VectorSpecies<Double> DOUBLES =
-      DoubleVector.SPECIES_PREFERRED.length() > 4
-          ? DoubleVector.SPECIES_256
-          : DoubleVector.SPECIES_PREFERRED;
-
+  private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = DOUBLES.length();
   private static final ScalarDense SCALAR = new ScalarDense();
 

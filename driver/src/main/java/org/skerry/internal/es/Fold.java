@@ -1,4 +1,4 @@
-package org.skerry.internal.cma;
+package org.skerry.internal.es;
 
 import java.io.Serializable;
 import java.util.BitSet;
@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.skerry.internal.model.Box;
 
 /**
- * The map from the unbounded space in which a descent moves onto the box.
+ * The map from the unbounded space in which an evolution strategy moves onto the box.
  *
  * <p>Space is mirrored at a margin beyond each bound, and a parabola joins the mirror to the box's
  * interior, as in pycma's BoxConstraintsLinQuadTransformation. An optimum on a bound so becomes a
@@ -16,7 +16,7 @@ import org.skerry.internal.model.Box;
  * <p>A position is measured in the power of two next below the box's width, so that nothing
  * overflows and the interior is mapped without rounding.
  */
-final class Fold implements Serializable {
+public final class Fold implements Serializable {
   private static final long serialVersionUID = 1;
 
   private static final double MARGIN_SHARE = 0.05;
@@ -26,39 +26,39 @@ final class Fold implements Serializable {
   private final double[] upper;
   private final BitSet discrete = new BitSet();
 
-  Fold(Box box) {
+  public Fold(Box box) {
     lower = box.lower();
     upper = box.upper();
     IntStream.range(0, lower.length).filter(box::isDiscrete).forEach(discrete::set);
   }
 
   /** Returns the length in the box of one unit of position. */
-  double unit(int j) {
+  public double unit(int j) {
     long bits = Double.doubleToRawLongBits(upper[j] - lower[j]) & EXPONENT_BITS;
     return bits == 0 ? Double.MIN_NORMAL : Double.longBitsToDouble(bits);
   }
 
   /** Returns the box's width in units of position. */
-  double width(int j) {
+  public double width(int j) {
     return (upper[j] - lower[j]) / unit(j);
   }
 
-  double lowMirror(int j) {
+  public double lowMirror(int j) {
     return lower[j] / unit(j) - margin(j);
   }
 
-  double highMirror(int j) {
+  public double highMirror(int j) {
     return upper[j] / unit(j) + margin(j);
   }
 
   /** Returns whether a position lies where the map only changes the unit. */
-  boolean isInterior(int j, double position) {
+  public boolean isInterior(int j, double position) {
     double x = position * unit(j);
     double margin = MARGIN_SHARE * (upper[j] - lower[j]);
     return x - lower[j] > margin && upper[j] - x > margin;
   }
 
-  double toBox(int j, double position) {
+  public double toBox(int j, double position) {
     return isInterior(j, position) ? position * unit(j) : nearBounds(j, position);
   }
 
@@ -81,7 +81,7 @@ final class Fold implements Serializable {
   }
 
   /** Returns the position between the mirrors that maps to {@code x}. */
-  double toPosition(int j, double x) {
+  public double toPosition(int j, double x) {
     double margin = margin(j);
     double aboveLower = Math.max(0, x - lower[j]) / unit(j);
     double belowUpper = Math.max(0, upper[j] - x) / unit(j);
@@ -91,7 +91,11 @@ final class Fold implements Serializable {
     return belowUpper < margin ? highMirror(j) - 2 * Math.sqrt(margin * belowUpper) : x / unit(j);
   }
 
+  boolean isDiscrete(int j) {
+    return discrete.get(j);
+  }
+
   private double margin(int j) {
-    return discrete.get(j) ? 0 : MARGIN_SHARE * width(j);
+    return isDiscrete(j) ? 0 : MARGIN_SHARE * width(j);
   }
 }

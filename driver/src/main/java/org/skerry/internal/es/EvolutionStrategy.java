@@ -1,0 +1,197 @@
+package org.skerry.internal.es;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.local.Incumbent;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.model.Scratch;
+import org.skerry.internal.random.Keys;
+import org.skerry.internal.search.Adaptation;
+import org.skerry.internal.search.Batch;
+import org.skerry.internal.search.Generation;
+import org.skerry.internal.search.Member;
+import org.skerry.internal.search.Sampling;
+import org.skerry.internal.search.Search;
+import org.skerry.internal.search.SearchContext;
+import org.skerry.internal.state.State;
+
+/**
+ * A (μ/ρ +, λ) evolution strategy by generations. With no parents it samples the whole box: at the
+ * start, while every evaluation fails, and as a restart when it has long found nothing better.
+ */
+class EvolutionStrategy implements Search {
+  // A restart follows this many generations, and evaluations for each variable, with no gain.
+  private static final int PATIENT_GENERATIONS = 50;
+  private static final int PATIENCE_PER_VARIABLE = 200;
+
+  private final Design design;
+  private final SearchContext context;
+  private final Fold fold;
+  private final DiscreteMoves moves;
+  private final Parents parents;
+  private final @Nullable SuccessRule rule;
+  private final Incumbent incumbent = new Incumbent();
+  private final Scratch scratch = new Scratch();
+
+  private long generation;
+  private Member bestSinceRestart = Member.NONE;
+  private long evaluationsSinceGain;
+
+  EvolutionStrategy(Design design, SearchContext context) {
+    this.design = design;
+    this.context = context;
+    fold = new Fold(context.box());
+    moves = DiscreteMoves.of(context.box());
+    parents = new Parents(design.mu());
+    rule = design.rule() == null ? null : design.rule().apply(context.dimension());
+  }
+
+  @Override
+  public Generation ask() {
+    return hasParents()
+        ? brood(generation, design.lambda())
+        : sample(
+            generation,
+            Math.max(design.mu(), design.lambda()),
+            generation == 0 ? context.starts() : List.of());
+  }
+
+  @Override
+  public void tell(Batch batch) {
+    Generation asked = ask();
+    select(batch, asked instanceof Brood, i -> strategyOf(asked, i));
+    generation++;
+  }
+
+  final boolean hasParents() {
+    return !parents.isEmpty();
+  }
+
+  final Generation sample(long number, int size, List<double[]> starts) {
+    return Sampling.UNIFORM.firstGeneration(
+        context.inner(number, context.box(), context.budget(), starts), size);
+  }
+
+  final Generation brood(long number, int size) {
+    return new Brood(
+        design.breeding(),
+        fold,
+        moves.withKey(Keys.at(context.key(), 2 * number + 1)),
+        parents.points(),
+        parents.strategies(),
+        Keys.at(context.key(), 2 * number),
+        size);
+  }
+
+  final double[] strategyOf(Generation source, int index) {
+    return source instanceof Brood brood
+        ? brood.strategy(index, scratch)
+        : design.firstStrategy(context.dimension());
+  }
+
+  /** Lets a batch compete for the parents' places. Returns whether a restart followed. */
+  final boolean select(Batch batch, boolean bred, IntFunction<double[]> strategies) {
+    Ranking ranking = batch.ranking();
+    incumbent.offer(batch);
+    parents.sort(ranking);
+    double ruled = bred && hasParents() && rule != null ? ruledSigma(rule, batch) : Double.NaN;
+    int[] order = batch.order();
+    if (!design.plus() && !batch.failed(order[0])) {
+      parents.clear();
+    }
+    for (int rank = 0; rank < Math.min(design.mu(), order.length); rank++) {
+      int i = order[rank];
+      // Self-adaptation must drift on a plateau, or its parameters would never change.
+      int place = parents.placeFor(batch.value(i), batch.violation(i), ranking, rule == null);
+      if (place >= 0) {
+        parents.insert(place, batch.member(i), strategies.apply(i));
+      }
+    }
+    if (!Double.isNaN(ruled)) {
+      parents.bestStrategy()[0] = ruled;
+    }
+    return hasParents() && restartIfStalled(batch);
+  }
+
+  private double ruledSigma(SuccessRule successRule, Batch batch) {
+    Member parent = parents.best();
+    int successes = 0;
+    for (int i = 0; i < batch.size(); i++) {
+      if (batch
+          .ranking()
+          .better(batch.value(i), batch.violation(i), parent.value(), parent.violation())) {
+        successes++;
+      }
+    }
+    return design
+        .breeding()
+        .limited(parents.bestStrategy()[0] * successRule.count(batch.size(), successes));
+  }
+
+  private boolean restartIfStalled(Batch batch) {
+    evaluationsSinceGain += batch.size();
+    if (parents.best().betterThan(bestSinceRestart, batch.ranking())) {
+      bestSinceRestart = parents.best();
+      evaluationsSinceGain = 0;
+    }
+    long patience =
+        (long) PATIENT_GENERATIONS * Math.max(design.mu(), design.lambda())
+            + (long) PATIENCE_PER_VARIABLE * context.dimension();
+    if (evaluationsSinceGain <= patience) {
+      return false;
+    }
+    parents.clear();
+    bestSinceRestart = Member.NONE;
+    return true;
+  }
+
+  /** Keeps a batch's best point for the record, with no effect on the parents. */
+  final void remember(Batch batch) {
+    incumbent.offer(batch);
+  }
+
+  @Override
+  public List<Member> emigrants(int count) {
+    return incumbent.leading(parents.copies(count), count);
+  }
+
+  /** Only a new best is taken, since a known optimum would draw every restart back to itself. */
+  @Override
+  public void immigrate(List<Member> migrants) {
+    for (Member migrant : migrants) {
+      int place = parents.placeFor(migrant.value(), migrant.violation(), Ranking.STRICT, false);
+      if (incumbent.offer(migrant) && place >= 0) {
+        parents.insert(
+            place,
+            migrant,
+            hasParents()
+                ? parents.bestStrategy().clone()
+                : design.firstStrategy(context.dimension()));
+      }
+    }
+  }
+
+  @Override
+  public Adaptation adaptation() {
+    int sigmas = design.breeding().mutation().sigmas(context.dimension());
+    double sigma =
+        hasParents()
+            ? Arrays.stream(parents.bestStrategy(), 0, sigmas).sum() / sigmas
+            : design.sigma();
+    return new Adaptation(Double.NaN, Double.NaN, sigma);
+  }
+
+  @Override
+  public void persist(State state) {
+    generation = state.of("generation", generation);
+    evaluationsSinceGain = state.of("evaluationsSinceGain", evaluationsSinceGain);
+    bestSinceRestart = bestSinceRestart.persisted(state.child("bestSinceRestart"));
+    incumbent.persist(state.child("best"));
+    parents.persist(state.child("parents"));
+    if (rule != null) {
+      rule.persist(state.child("rule"));
+    }
+  }
+}

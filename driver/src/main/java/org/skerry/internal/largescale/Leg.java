@@ -1,0 +1,32 @@
+package org.skerry.internal.largescale;
+
+import org.skerry.internal.search.Batch;
+import org.skerry.internal.search.Generation;
+import org.skerry.internal.search.Member;
+import org.skerry.internal.state.Persistent;
+
+/** One of the methods that take turns in a {@link Relay}. */
+interface Leg extends Persistent {
+  /** Returns the next candidates: the same ones until {@link #tell} or {@link #adopt}. */
+  Generation ask();
+
+  void tell(Batch batch);
+
+  /** Offers the best point that any method has found. */
+  void adopt(Member best);
+
+  /** Returns whether it can do no more until it adopts a better point. */
+  default boolean spent() {
+    return false;
+  }
+
+  /** Returns the gain for each evaluation that it expects from work that has yet to pay. */
+  default double promise() {
+    return 0;
+  }
+
+  /** Returns the share of all evaluations that it needs even while others gain faster. */
+  default double leastShare() {
+    return 0;
+  }
+}

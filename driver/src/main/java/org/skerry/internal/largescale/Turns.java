@@ -1,0 +1,84 @@
+package org.skerry.internal.largescale;
+
+import java.util.Arrays;
+import java.util.List;
+import org.skerry.internal.state.Persistent;
+import org.skerry.internal.state.State;
+
+/**
+ * Says which leg of a relay runs next. The one that gains fastest leads. The others get a trial now
+ * and then, ever more rarely while they lose, and never less than the share that they need.
+ */
+final class Turns implements Persistent {
+  private static final int BACK_OFF = 3;
+
+  private long[] evaluations;
+
+  /** For each leg, the turns from one trial to the next, and the turn of its next. */
+  private long[] waits;
+
+  private long[] trials;
+  private long turn;
+  private int current;
+  private int leader;
+  private double leaderRate;
+
+  Turns(int legs) {
+    this.evaluations = new long[legs];
+    this.waits = new long[legs];
+    this.trials = new long[legs];
+    Arrays.fill(waits, 1);
+  }
+
+  int current() {
+    return current;
+  }
+
+  /** Ends a turn that spent so many evaluations and gained so much with each. */
+  void pass(List<Leg> legs, long spent, double rate) {
+    evaluations[current] += spent;
+    turn++;
+    boolean trial = current != leader;
+    if (trial && rate <= leaderRate) {
+      waits[current] *= trials[current] < turn ? BACK_OFF : 1;
+      trials[current] = turn + waits[current];
+    } else {
+      trials[leader] = turn + 1;
+      waits[current] = 1;
+      leader = current;
+      leaderRate = rate;
+    }
+    if (leaderRate == 0 || legs.get(leader).spent()) {
+      leader = legs.size() - 1;
+      leaderRate = 0;
+    }
+    current = next(legs, spent);
+  }
+
+  private int next(List<Leg> legs, long turnLength) {
+    double total = (double) Arrays.stream(evaluations).sum();
+    int chosen = leader;
+    for (int i = legs.size() - 1; i >= 0; i--) {
+      Leg leg = legs.get(i);
+      if (leg.spent() || i == leader) {
+        continue;
+      }
+      if ((double) (evaluations[i] + turnLength) <= leg.leastShare() * total) {
+        return i;
+      }
+      chosen = leg.leastShare() == 0 && trials[i] <= turn ? i : chosen;
+    }
+    return chosen;
+  }
+
+  @Override
+  public void persist(State state) {
+    evaluations = state.of("evaluations", evaluations);
+    waits = state.of("waits", waits);
+    trials = state.of("trials", trials);
+    turn = state.of("turn", turn);
+    current = state.of("current", current);
+    leader = state.of("leader", leader);
+    leaderRate = state.of("leaderRate", leaderRate);
+  }
+}

@@ -2,11 +2,13 @@ package org.skerry.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.skerry.internal.cli.RecoveryIT.QUICK_JVM;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +35,8 @@ class StandaloneClusterIT {
   static void startCluster() throws Exception {
     assumeTrue(Processes.succeeds("ngspice", "--version"), "ngspice is not installed");
     Path out = temp.resolve("local");
-    try (Launch local = Launch.skerry(temp, "run", EXAMPLE, "--out", out, "--master=local[1]")) {
+    try (Launch local =
+        Launch.skerry(temp, QUICK_JVM, "run", EXAMPLE, "--out", out, "--master=local[1]")) {
       url = cluster("start").finish().assertExit(0).out().strip();
       daemons =
           cluster("status")
@@ -59,8 +62,10 @@ class StandaloneClusterIT {
   private static Launch cluster(Object... args) throws IOException {
     List<Object> command = new ArrayList<>(List.of(Launch.ROOT.resolve("scripts/local-cluster")));
     command.addAll(List.of(args));
-    return new Launch(
-        temp, Map.of("SKERRY_CLUSTER_DIR", temp + "/cluster", "SKERRY_CLUSTER_PORT", "0"), command);
+    Map<String, String> environment = new HashMap<>(QUICK_JVM);
+    environment.put("SKERRY_CLUSTER_DIR", temp + "/cluster");
+    environment.put("SKERRY_CLUSTER_PORT", "0");
+    return new Launch(temp, environment, command);
   }
 
   @ParameterizedTest
@@ -78,7 +83,8 @@ class StandaloneClusterIT {
   @Test
   void anExecutorKilledWhileItSimulatesChangesNothing() throws Exception {
     Path out = temp.resolve("killed-run");
-    try (Launch launch = Launch.skerry(temp, "run", EXAMPLE, "--out", out, "--master", url)) {
+    try (Launch launch =
+        Launch.skerry(temp, QUICK_JVM, "run", EXAMPLE, "--out", out, "--master", url)) {
       Processes.await("the first results", () -> Files.exists(out.resolve("journal")));
       Processes.await(
           "an executor to kill",

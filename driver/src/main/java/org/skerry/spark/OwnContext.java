@@ -19,7 +19,10 @@ final class OwnContext {
     SparkConf conf = new SparkConf().setMaster(master);
     settings.forEach(conf::set);
     conf.setIfMissing("spark.app.name", "Skerry");
-    conf.setIfMissing("spark.serializer", KryoSerializer.class.getName());
+    // Spark's Kryo needs java.nio opened, which a standalone worker does not do for a driver.
+    if (Object.class.getModule().isOpen("java.nio", KryoSerializer.class.getModule())) {
+      conf.setIfMissing("spark.serializer", KryoSerializer.class.getName());
+    }
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
     // A run is many small jobs, and Spark's record of the old ones is of no use to it.
     conf.setIfMissing("spark.ui.retainedJobs", "100");

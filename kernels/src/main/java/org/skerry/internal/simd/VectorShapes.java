@@ -1,5 +1,6 @@
 package org.skerry.internal.simd;
 
+import static org.skerry.internal.benchmark.shape.ShapeKernels.endOfBlocks;
 import static org.skerry.internal.math.Polynomials.ROUNDER;
 import static org.skerry.internal.math.Polynomials.TURN;
 import static org.skerry.internal.math.Polynomials.TURN_LIMIT;
@@ -36,12 +37,12 @@ final class VectorShapes implements ShapeKernels {
       }
       DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, lane);
     }
-    return endOfVectors(from, to);
+    return endOfBlocks(from, to, WIDTH);
   }
 
   @Override
   public int dot(double[] a, double[] b, int from, int to, double[] lanes) {
-    int endOfPairs = ShapeKernels.endOfPairs(from, to);
+    int endOfPairs = endOfBlocks(from, to, 2 * LANES);
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
       for (int i = from + lane; i < endOfPairs; i += 2 * LANES) {
@@ -60,7 +61,7 @@ final class VectorShapes implements ShapeKernels {
       }
       DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, lane);
     }
-    return endOfVectors(from, to);
+    return endOfBlocks(from, to, WIDTH);
   }
 
   @Override
@@ -89,7 +90,7 @@ final class VectorShapes implements ShapeKernels {
       total += Math.abs(lanes[lane]);
     }
     return total < TURN_LIMIT * TURN_LIMIT / 2
-        ? endOfVectors(from, to)
+        ? endOfBlocks(from, to, WIDTH)
         : SCALAR.rastrigin(z, from, to, lanes);
   }
 
@@ -105,7 +106,7 @@ final class VectorShapes implements ShapeKernels {
       }
       DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, lane);
     }
-    return endOfVectors(from, to);
+    return endOfBlocks(from, to, WIDTH);
   }
 
   @Override
@@ -141,9 +142,5 @@ final class VectorShapes implements ShapeKernels {
     sum4.intoArray(rows, 4 * WIDTH);
     sum5.intoArray(rows, 5 * WIDTH);
     sum6.intoArray(rows, 6 * WIDTH);
-  }
-
-  private static int endOfVectors(int from, int to) {
-    return from + ((to - from) & -WIDTH);
   }
 }

@@ -19,7 +19,7 @@ public final class ScalarShapes implements ShapeKernels {
 
   @Override
   public int dot(double[] a, double[] b, int from, int to, double[] lanes) {
-    int end = ShapeKernels.endOfPairs(from, to);
+    int end = ShapeKernels.endOfBlocks(from, to, 2 * LANES);
     for (int lane = 0; lane < LANES; lane++) {
       double sum = 0;
       for (int i = from + lane; i < end; i += 2 * LANES) {

@@ -12,7 +12,7 @@ public interface ShapeKernels {
 
   int sum(double[] z, int from, int to, double[] lanes);
 
-  /** Up to {@link #endOfPairs}, adds two terms of a lane to each other first. */
+  /** In each whole block of twice the lanes, adds two terms of a lane to each other first. */
   int dot(double[] a, double[] b, int from, int to, double[] lanes);
 
   int rastrigin(double[] z, int from, int to, double[] lanes);
@@ -26,7 +26,8 @@ public interface ShapeKernels {
   /** Sets {@code rows} to a panel, stored column by column, times the vector at {@code from}. */
   void multiply(double[] panel, double[] vector, int from, double[] rows);
 
-  static int endOfPairs(int from, int to) {
-    return from + ((to - from) & -(2 * LANES));
+  /** Returns where the last whole block ends. Its size is a power of two. */
+  static int endOfBlocks(int from, int to, int block) {
+    return from + ((to - from) & -block);
   }
 }

@@ -23,7 +23,7 @@ public final class SweepReport {
   /** Pairs of a function and an algorithm that are charted, and cells in one table. */
   private static final int MAX_SAMPLES = 3000;
 
-  private static final int CURVE_POINTS = 40_000;
+  private static final int CURVE_POINTS = 30_000;
   private static final int DISTRIBUTION_POINTS = 25_000;
   private static final int MAX_DIMENSIONS = 8;
 

@@ -267,6 +267,29 @@ class SweepCommandTest {
         .contains(":9: algorithms[1].algorithm: on classic/f1, 100000-D", "memory");
   }
 
+  @Test
+  void largeScaleDataIsKnownByItsContent() throws IOException {
+    String text =
+        """
+        benchmarks = ["cec2013lsgo/f1", "sphere"]
+        benchmark_data = "data"
+        dimensions = [2]
+        evaluations = 10
+        algorithms = ["jade"]
+        """;
+    Files.createDirectory(dir.resolve("data"));
+    Files.writeString(dir.resolve("data/F1-xopt.txt"), "1.5\n".repeat(1000));
+    sweep(text, "a").assertExit(0);
+    assertThat(lines("a/runs.csv").get(1)).startsWith("cec2013lsgo/f1,1000,");
+
+    Files.move(dir.resolve("data"), dir.resolve("moved"));
+    sweep(text, "a", "--set", "benchmark_data=moved").assertExit(0);
+
+    Files.writeString(dir.resolve("moved/F1-xopt.txt"), "2.5\n".repeat(1000));
+    assertThat(sweep(text, "a", "--set", "benchmark_data=moved").assertExit(2).err())
+        .contains("cec2013lsgo/f1, 1000-D, benchmark_data was");
+  }
+
   private Invocation sweep(String text, String out, String... more) throws IOException {
     Path file = Files.writeString(dir.resolve("sweep.toml"), text);
     return Invocation.of(

@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.skerry.internal.benchmark.Benchmark;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.output.Durations;
+import org.skerry.internal.output.Numbers;
 import org.skerry.internal.plan.Plan;
 import org.skerry.internal.results.RunRecord;
 import org.skerry.internal.run.History;
@@ -60,9 +61,7 @@ public final class RunReport {
     facts.add(
         Page.fact(
             problem.maximize() ? "highest value" : "lowest value",
-            tally.best().failed()
-                ? "none"
-                : String.format(Locale.ROOT, "%.10g", problem.signed(tally.best().value()))));
+            tally.best().failed() ? "none" : rounded(problem.signed(tally.best().value()))));
     facts.add(Page.fact("algorithm", plan.algorithmName()));
     facts.add(Page.fact("variables", Page.count(problem.space().length())));
     if (plan.searches() > 1) {
@@ -99,6 +98,11 @@ public final class RunReport {
               .column("sigma", rows, row -> row.adaptation().sigma()));
     }
     return islands;
+  }
+
+  private static String rounded(double value) {
+    return Numbers.exact(Double.parseDouble(String.format(Locale.ROOT, "%.10g", value + 0.0)))
+        .replace('E', 'e');
   }
 
   /** Only the last part of the location, since a report is passed on. */

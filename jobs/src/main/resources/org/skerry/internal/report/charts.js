@@ -114,6 +114,12 @@ function spanScale() {
   return { ...scale, axis: { min: 0, max: "dataMax" } };
 }
 
+/** Adds a menu of spacings for evaluations, and returns a maker of the chosen scale. */
+function evaluationsMenu(section, onChange) {
+  const chosen = menu(section, "scale", ["linear evaluations", "log evaluations"], onChange);
+  return (evaluations) => (chosen() === 1 ? logScale(evaluations) : spanScale());
+}
+
 function axisOf(scale, name) {
   return {
     type: "value",

@@ -68,7 +68,7 @@ function showEffects({
         ? logScale(positions[v])
         : linearScale(undefined, positions[v]);
     const placed = points(positions[v], x, values, y);
-    const option = axes(x, name, y, "objective");
+    const option = axes({ ...x, axis: { splitNumber: 3, ...x.axis } }, name, y, "objective");
     const series = kinds.map((kind, k) => ({
       type: "scatter",
       color: colours[k],

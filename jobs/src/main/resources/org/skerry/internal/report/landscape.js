@@ -72,15 +72,13 @@ function arrows(members) {
   const stride = Math.max(1, Math.floor(members.length * 0.38));
   const step = Math.ceil(members.length / MOST_ARROWS);
   const arrow = (from, i) => ({ coords: [from, members[(i + stride) % members.length]] });
-  return members.map(arrow).filter((_, i) => i % step === 0);
+  return members.map(arrow).filter((_, i) => members.length > 1 && i % step === 0);
 }
 
 function differences({ x, y }) {
   const step = Math.ceil(x.length / MOST_DIFFERENCE_MEMBERS);
   const members = [...x.keys()].filter((i) => i % step === 0);
-  return members.flatMap((i) =>
-    members.filter((j) => j !== i).map((j) => [x[i] - x[j], y[i] - y[j]]),
-  );
+  return members.flatMap((i) => members.map((j) => [x[i] - x[j], y[i] - y[j]]));
 }
 
 function drawDifferences(target, frame, variables) {
@@ -160,16 +158,17 @@ function populationSeries(best) {
 
 function showLandscape({ axes: variables, lower, upper, best, frames, grid }) {
   const hatched = grid?.violations.some((violation) => violation > 0 && violation < Infinity);
+  const hasPairs = frames.some((frame) => frame.x.length > 1);
   const section = card(
     "Population",
-    "Left: the members, some difference vectors, and the best point as a diamond. " +
+    "The members, some difference vectors, and the best point as a diamond. " +
       (grid ? "Darker is better. " : "Contours would take more evaluations, so there are none. ") +
       (hatched ? "Hatched is infeasible. " : "") +
-      "Right: the differences of all pairs.",
+      (hasPairs ? "Beside it, the differences between members as points." : ""),
     "wide",
   );
   const row = add(section, "div", "cards");
-  const [map, cloud] = [chart(row), chart(row)];
+  const [map, cloud] = [chart(row), hasPairs ? chart(row) : null];
   const [x, y] = variables.map((variable, k) => coordinateScale(variable, lower[k], upper[k]));
   const place = (first, second) => [x.place(first), y.place(second)];
   draw(map, {
@@ -184,6 +183,6 @@ function showLandscape({ axes: variables, lower, upper, best, frames, grid }) {
         { id: "members", data: members },
       ],
     });
-    drawDifferences(cloud, frame, variables);
+    if (hasPairs) drawDifferences(cloud, frame, variables);
   });
 }

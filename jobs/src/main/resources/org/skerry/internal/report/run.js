@@ -11,9 +11,9 @@ const mixture = [...new Set(islands.map((island) => island.algorithm))];
 const fewIslands = islands.length <= MOST_NAMED_ISLANDS;
 
 /** Draws a line for each island. Many islands are one series for each algorithm, which is quick. */
-function drawIslands(target, valuesOf, scaleOf, name) {
+function drawIslands(target, valuesOf, scaleOf, name, spacing = spanScale) {
   const values = islands.map(valuesOf);
-  const [x, y] = [spanScale(), scaleOf(values.flat())];
+  const [x, y] = [spacing(islands.flatMap((island) => island.evaluations)), scaleOf(values.flat())];
   const placed = islands.map((island, i) => points(island.evaluations, x, values[i], y));
   const together = (algorithm, k) => {
     const lines = placed.filter((_, i) => islands[i].algorithm === algorithm);
@@ -57,11 +57,12 @@ function showConvergence() {
     views.map((view) => view.name),
     redraw,
   );
+  const spacing = evaluationsMenu(section, redraw);
   if (islands.length > 1) legend(section, fewIslands ? islands.map(islandName) : mixture);
   const target = chart(section);
   function redraw() {
     const { valuesOf, scaleOf, name } = views[chosen()];
-    drawIslands(target, valuesOf, scaleOf, name);
+    drawIslands(target, valuesOf, scaleOf, name, spacing);
   }
   redraw();
 }

@@ -91,8 +91,8 @@ function band(sample, evaluations, x, y) {
   return { type: "custom", renderItem, data: anchor, silent: true, tooltip: { show: false } };
 }
 
-function drawConvergence(target, { evaluations, samples }, logarithmic) {
-  const x = logarithmic ? logScale(evaluations) : spanScale();
+function drawConvergence(target, { evaluations, samples }, spacing) {
+  const x = spacing(evaluations);
   const y = logScale(
     samples.flatMap((sample) => [...sample.lower, ...sample.median, ...sample.upper]),
   );
@@ -138,12 +138,12 @@ function showFunctions() {
     data.functions.map((each) => each.title),
     redraw,
   );
-  const spacing = menu(section, "scale", ["linear evaluations", "log evaluations"], redraw);
+  const spacing = evaluationsMenu(section, redraw);
   legend(section, data.labels);
   const row = add(section, "div", "cards");
   const [curves, boxes] = [chart(row), chart(row)];
   function redraw() {
-    drawConvergence(curves, data.functions[chosen()], spacing() === 1);
+    drawConvergence(curves, data.functions[chosen()], spacing);
     drawBoxes(boxes, data.functions[chosen()]);
   }
   redraw();

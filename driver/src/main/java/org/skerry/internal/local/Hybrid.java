@@ -77,13 +77,6 @@ public final class Hybrid implements Algorithm {
   public static Algorithm around(Algorithm algorithm, Settings settings) {
     Hybrid hybrid = new Hybrid(algorithm, settings);
     if (hybrid.polish || hybrid.interval != NEVER) {
-      if (settings.given().get("mode") instanceof String mode
-          && mode.strip().equalsIgnoreCase("async")) {
-        throw settings.invalid(
-            hybrid.polish ? "polish" : "local_interval",
-            "a local search waits for whole batches, which async mode has not; remove this key, or"
-                + " use mode = \"master-worker\"");
-      }
       return hybrid;
     }
     if (hybrid.method != Method.AUTO) {

@@ -1,6 +1,7 @@
 package org.skerry.internal.local;
 
 import java.util.Arrays;
+import org.skerry.internal.math.Dense;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.state.State;
 
@@ -69,7 +70,7 @@ final class LimitedMemory implements StepRule {
       step[j] = isBlocked(point, j, step[j]) ? 0 : step[j];
     }
     step = Vectors.scaled(1 / Math.max(1, Vectors.largest(step)), step);
-    slope = Vectors.dot(step, gradient);
+    slope = Dense.dot(step, gradient);
     return step;
   }
 
@@ -82,19 +83,19 @@ final class LimitedMemory implements StepRule {
     double gamma = 0;
     for (int i = 0; i < moves.length; i++) {
       masked[i] = product(changes[i], mask);
-      double convexity = Vectors.dot(moves[i], masked[i]);
+      double convexity = Dense.dot(moves[i], masked[i]);
       if (convexity > 0) {
         rho[i] = 1 / convexity;
-        alpha[i] = rho[i] * Vectors.dot(moves[i], step);
+        alpha[i] = rho[i] * Dense.dot(moves[i], step);
         Vectors.addMultiple(-alpha[i], masked[i], step);
         if (gamma == 0) {
-          gamma = convexity / Vectors.dot(masked[i], product(masked[i], compliance));
+          gamma = convexity / Dense.dot(masked[i], product(masked[i], compliance));
         }
       }
     }
     step = Vectors.scaled(gamma > 0 ? gamma : 1, product(step, compliance));
     for (int i = moves.length - 1; i >= 0; i--) {
-      Vectors.addMultiple(alpha[i] - rho[i] * Vectors.dot(masked[i], step), moves[i], step);
+      Vectors.addMultiple(alpha[i] - rho[i] * Dense.dot(masked[i], step), moves[i], step);
     }
     return product(step, mask);
   }

@@ -28,6 +28,9 @@ public final class LocalSearch implements Search {
 
   private static final int SQP_CONSTRAINTS = 5000;
 
+  /** A pattern search between gradient searches must not crawl along a valley. */
+  private static final int INTERLUDE_ROUNDS = 30;
+
   private final SearchContext context;
   private final List<Descent> stages;
   private @Nullable Generation asked;
@@ -79,7 +82,10 @@ public final class LocalSearch implements Search {
     return first instanceof PatternDescent
         ? new LocalSearch(context, first)
         : new LocalSearch(
-            context, first, new PatternDescent(context.box()), suitedDescent(context));
+            context,
+            first,
+            new PatternDescent(context.box(), INTERLUDE_ROUNDS),
+            suitedDescent(context));
   }
 
   private static Descent suitedDescent(SearchContext context) {

@@ -1,5 +1,6 @@
 package org.skerry.internal.local;
 
+import org.skerry.internal.math.Dense;
 import org.skerry.internal.state.Persistent;
 import org.skerry.internal.state.State;
 
@@ -30,7 +31,7 @@ final class Metric implements Persistent {
   double[] step(double[] inner) {
     double[] step = new double[factor.length];
     for (int j = 0; j < step.length; j++) {
-      step[j] = Vectors.dot(factor[j], inner);
+      step[j] = Dense.dot(factor[j], inner);
     }
     return step;
   }
@@ -48,8 +49,8 @@ final class Metric implements Persistent {
   /** Learns that the gradient changed by {@code change} over the inner step {@code move}. */
   void update(double[] move, double[] change) {
     double[] response = innerGradient(change);
-    double expected = Vectors.dot(move, move);
-    double seen = Vectors.dot(move, response);
+    double expected = Dense.dot(move, move);
+    double seen = Dense.dot(move, response);
     if (seen < DAMPING * expected) {
       double trust = (1 - DAMPING) * expected / (expected - seen);
       response = Vectors.scaled(trust, response);
@@ -60,7 +61,7 @@ final class Metric implements Persistent {
     Vectors.addMultiple(-1 / seen, response, turn);
     if (Vectors.isFinite(turn)) {
       for (double[] row : factor) {
-        Vectors.addMultiple(Vectors.dot(row, move), turn, row);
+        Vectors.addMultiple(Dense.dot(row, move), turn, row);
       }
     }
   }

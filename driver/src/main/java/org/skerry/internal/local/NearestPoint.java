@@ -2,6 +2,7 @@ package org.skerry.internal.local;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.skerry.internal.math.Dense;
 
 /**
  * The point nearest to a target within the half-spaces {@code normal . y <= limit}, by the dual
@@ -31,7 +32,7 @@ final class NearestPoint {
     this.multipliers = new double[limits.length];
     this.lengths = new double[limits.length];
     for (int k = 0; k < limits.length; k++) {
-      lengths[k] = Math.sqrt(Vectors.dot(normals[k], normals[k]));
+      lengths[k] = Math.sqrt(Dense.dot(normals[k], normals[k]));
     }
   }
 
@@ -71,7 +72,7 @@ final class NearestPoint {
   }
 
   private double excess(int k) {
-    return Vectors.dot(normals[k], point) - limits[k];
+    return Dense.dot(normals[k], point) - limits[k];
   }
 
   /** Moves until half-space k holds, releasing those whose multipliers reach zero on the way. */
@@ -80,7 +81,7 @@ final class NearestPoint {
       double[] across = normals[k].clone();
       double[] column = orthogonalize(across);
       double[] rates = backSubstitute(column);
-      double room = Vectors.dot(across, across);
+      double room = Dense.dot(across, across);
       boolean independent = room > DEPENDENT * lengths[k] * lengths[k];
       double distance = independent ? excess(k) / room : Double.POSITIVE_INFINITY;
       int released = -1;
@@ -114,7 +115,7 @@ final class NearestPoint {
     double[] parts = new double[basis.size() + 1];
     for (int pass = 0; pass < 2; pass++) {
       for (int i = 0; i < basis.size(); i++) {
-        double part = Vectors.dot(basis.get(i), vector);
+        double part = Dense.dot(basis.get(i), vector);
         Vectors.addMultiple(-part, basis.get(i), vector);
         parts[i] += part;
       }

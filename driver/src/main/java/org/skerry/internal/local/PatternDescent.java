@@ -33,13 +33,20 @@ final class PatternDescent implements Descent {
 
   private final Box box;
   private final int patience;
+  private final long mostRounds;
   private final Moves moves = new Moves();
   private double[] steps = new double[0];
   private double[] drift = new double[0];
   private boolean polled;
   private int idleRounds;
+  private long rounds;
 
   PatternDescent(Box box) {
+    this(box, Long.MAX_VALUE);
+  }
+
+  PatternDescent(Box box, long mostRounds) {
+    this.mostRounds = mostRounds;
     this.box = box;
     this.patience = box.discreteCount() == box.dimension() ? DISCRETE_PATIENCE : PATIENCE;
   }
@@ -52,6 +59,7 @@ final class PatternDescent implements Descent {
     drift = new double[box.dimension()];
     polled = false;
     idleRounds = 0;
+    rounds = 0;
     return !start.member().failed();
   }
 
@@ -129,7 +137,7 @@ final class PatternDescent implements Descent {
     }
     idleRounds = next.betterThan(origin, Ranking.STRICT) ? 0 : idleRounds + 1;
     moves.reset(next);
-    return idleRounds < patience;
+    return idleRounds < patience && ++rounds < mostRounds;
   }
 
   @Override
@@ -139,5 +147,6 @@ final class PatternDescent implements Descent {
     drift = state.of("drift", drift);
     polled = state.of("polled", polled);
     idleRounds = state.of("idleRounds", idleRounds);
+    rounds = state.of("rounds", rounds);
   }
 }

@@ -2,6 +2,7 @@ package org.skerry.internal.local;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.skerry.internal.math.Dense;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.state.State;
@@ -70,7 +71,7 @@ final class SequentialQuadratic implements StepRule {
     Arrays.setAll(multipliers, program.get()::multiplier);
     lastGradient = lagrangianGradient(derivatives);
     double[] step = adopt(program.get());
-    slope = Vectors.dot(derivatives.gradient(), step);
+    slope = Dense.dot(derivatives.gradient(), step);
     double[] expected = shifted(here.constraints(), 1, step, derivatives);
     for (int side = 0; side < sides; side++) {
       double needed = PENALTY_FACTOR * multipliers[side];
@@ -115,8 +116,7 @@ final class SequentialQuadratic implements StepRule {
   private void learn(double[] point, Differences derivatives) {
     double[] proposed = metric.step(innerStep);
     double taken =
-        Vectors.dot(Vectors.step(box, lastPoint, point), proposed)
-            / Vectors.dot(proposed, proposed);
+        Dense.dot(Vectors.step(box, lastPoint, point), proposed) / Dense.dot(proposed, proposed);
     if (taken > 0) {
       metric.update(
           Vectors.scaled(taken, innerStep),
@@ -178,7 +178,7 @@ final class SequentialQuadratic implements StepRule {
     double[] values = new double[constraints.length];
     Arrays.setAll(
         values,
-        k -> constraints[k] + multiple * Vectors.dot(derivatives.constraintGradient(k), step));
+        k -> constraints[k] + multiple * Dense.dot(derivatives.constraintGradient(k), step));
     return values;
   }
 

@@ -1,23 +1,14 @@
 package org.skerry.internal.local;
 
+import org.skerry.internal.math.Dense;
 import org.skerry.internal.model.Box;
 
 /** The vector arithmetic of the gradient methods. */
 final class Vectors {
   private Vectors() {}
 
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += a[j] * b[j];
-    }
-    return sum;
-  }
-
   static void addMultiple(double factor, double[] source, double[] target) {
-    for (int j = 0; j < source.length; j++) {
-      target[j] += factor * source[j];
-    }
+    Dense.blend(1, target, factor, source);
   }
 
   static double[] scaled(double factor, double[] vector) {

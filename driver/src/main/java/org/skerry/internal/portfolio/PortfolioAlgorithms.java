@@ -1,7 +1,6 @@
 package org.skerry.internal.portfolio;
 
 import java.util.List;
-import org.skerry.internal.de.DeAlgorithms;
 import org.skerry.internal.search.AlgorithmEntry;
 
 /** This package's entries in the catalog. */
@@ -9,13 +8,10 @@ public final class PortfolioAlgorithms {
   private PortfolioAlgorithms() {}
 
   public static List<AlgorithmEntry> entries() {
-    AlgorithmEntry jade =
-        DeAlgorithms.entries().stream()
-            .filter(entry -> entry.matches().test("jade"))
-            .findFirst()
-            .orElseThrow();
     return List.of(
         AlgorithmEntry.of(
-            "auto", "the default: JADE", settings -> jade.factory().apply("jade", settings)));
+            "auto",
+            "the default: chooses and restarts methods by the problem, the budget and what pays",
+            Auto::new));
   }
 }

@@ -66,16 +66,12 @@ public final class BbobSuite implements Suite {
 
   @Override
   public Benchmark create(Entry entry, BenchmarkOptions options) {
-    int dimension = options.dimension().orElse(0);
-    if (dimension < 2 || dimension > MAX_DIMENSION) {
-      throw new InvalidInputException(
-          "dimension", entry.name() + " needs a dimension from 2 to " + MAX_DIMENSION);
-    }
+    int dimension = options.dimensionWithin(entry, 2, MAX_DIMENSION);
     if (options.instance() < 1 || options.instance() > MAX_INSTANCE) {
       throw new InvalidInputException(
           "instance", "must be from 1 to " + MAX_INSTANCE + ", but is " + options.instance());
     }
-    if (options.shift() || options.rotation() != 0) {
+    if (options.moved()) {
       throw new InvalidInputException(
           options.shift() ? "shift" : "rotation",
           entry.name() + " is shifted and rotated by its instance; remove this key");

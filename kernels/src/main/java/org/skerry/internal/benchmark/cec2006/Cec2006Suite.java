@@ -9,7 +9,6 @@ import org.skerry.internal.benchmark.BenchmarkOptions;
 import org.skerry.internal.benchmark.Suite;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.model.Space;
-import org.skerry.problem.InvalidInputException;
 
 /**
  * The constrained problems g01 to g13 of CEC2006 (Liang et al. 2006). Their best known values use
@@ -26,16 +25,8 @@ public final class Cec2006Suite implements Suite {
 
   @Override
   public Benchmark create(Entry entry, BenchmarkOptions options) {
-    int dimension = entry.dimension().orElseThrow();
-    if (options.dimension().orElse(dimension) != dimension) {
-      throw new InvalidInputException(
-          "dimension", entry.name() + " has " + dimension + " variables; remove this key");
-    }
-    if (options.shift() || options.rotation() != 0 || options.instance() != 1) {
-      throw new InvalidInputException(
-          options.shift() ? "shift" : options.rotation() != 0 ? "rotation" : "instance",
-          entry.name() + " has only one form; remove this key");
-    }
+    options.fixedDimension(entry);
+    options.requireOnlyForm(entry);
     Definition definition =
         Arrays.stream(Definition.values())
             .filter(one -> entryOf(one).equals(entry))

@@ -1,0 +1,152 @@
+package org.skerry.internal.portfolio;
+
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.local.Incumbent;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.search.Batch;
+import org.skerry.internal.search.EpsilonLevel;
+import org.skerry.internal.search.Member;
+import org.skerry.internal.search.Search;
+import org.skerry.internal.search.SearchContext;
+import org.skerry.internal.state.Persistent;
+import org.skerry.internal.state.State;
+
+/** One search within a portfolio, from its start until it has converged or had its share. */
+final class Episode implements Persistent {
+  /** The share of its allowance over which a population may violate equalities less and less. */
+  private static final double EPSILON_SPAN = 0.5;
+
+  /** It is given up where it would need this many reviews at its pace to reach the leader. */
+  private static final double HOPELESS = 100;
+
+  private static final int REVIEW_GRADIENTS = 3;
+  private static final int REVIEW_GENERATIONS = 25;
+  private static final double CMA_EXTENSION = 4;
+  private static final double LEADING_EXTENSION = 10;
+  private static final double LEADING_SHARE = 0.3;
+
+  /** How the episode did between its last two reviews. */
+  private enum Outlook {
+    HOPELESS,
+    IDLE,
+    GAINING,
+    LEADING
+  }
+
+  private final long reviewInterval;
+  private final Recipe recipe;
+  private final Search search;
+  private final @Nullable EpsilonLevel level;
+  private final Incumbent best = new Incumbent();
+  private long spent;
+  private Member reviewed = Member.NONE;
+  private double reviewedValue = Double.NaN;
+  private long nextReview;
+  private Outlook outlook = Outlook.IDLE;
+
+  Episode(Recipe recipe, SearchContext run) {
+    this.recipe = recipe;
+
+    this.reviewInterval =
+        recipe.arm().isLocal()
+            ? REVIEW_GRADIENTS * (run.dimension() + 3L)
+            : (long) (REVIEW_GENERATIONS + run.dimension()) * recipe.population();
+    this.search = recipe.start(run);
+    boolean relaxed = run.traits().equalities() > 0 && !recipe.arm().isLocal();
+    this.level =
+        relaxed ? new EpsilonLevel((long) (EPSILON_SPAN * (double) recipe.allowance())) : null;
+  }
+
+  Recipe recipe() {
+    return recipe;
+  }
+
+  Search search() {
+    return search;
+  }
+
+  Member best() {
+    return best.member();
+  }
+
+  long spent() {
+    return spent;
+  }
+
+  /** Takes a generation's scores, and the run's best point with them counted. */
+  void tell(Batch batch, Member leader) {
+    best.offer(batch);
+    spent += batch.size();
+    if (spent >= nextReview) {
+      review(batch, leader);
+    }
+    search.tell(level == null ? batch : batch.withRanking(level.rankingFor(batch, spent)));
+  }
+
+  /** Compares the gain since the last review with the way that is left to the leader. */
+  private void review(Batch batch, Member leader) {
+    Member now = best.member();
+    // The latest value, not the best: an SQP step is often infeasible until the last.
+    double latest = batch.value(batch.best());
+    double pace = Math.abs(latest - reviewedValue) + (recipe.arm().isLocal() ? 0 : spread(batch));
+    double gap = Math.min(latest, now.violation() == 0 ? now.value() : latest) - leader.value();
+    reviewedValue = latest;
+    if (leader.violation() == 0 && recipe.arm() != Arm.AXIS_SCAN && pace * HOPELESS < gap) {
+      outlook = Outlook.HOPELESS;
+    } else if (!now.betterThan(reviewed, Ranking.STRICT)) {
+      outlook = Outlook.IDLE;
+    } else {
+      outlook = leader.betterThan(now, Ranking.STRICT) ? Outlook.GAINING : Outlook.LEADING;
+    }
+    reviewed = now;
+    nextReview = spent + reviewInterval;
+  }
+
+  private static double spread(Batch batch) {
+    int[] order = batch.order();
+    return Math.abs(batch.value(order[order.length / 2]) - batch.value(order[0]));
+  }
+
+  /** It may outstay its allowance while it gains, the more so if it holds the best point. */
+  boolean isOver(double horizon) {
+    double allowance = (double) recipe.allowance();
+    double limit =
+        switch (outlook) {
+          case HOPELESS -> 0;
+          case IDLE -> allowance;
+          case GAINING -> recipe.arm().isLocal() ? allowance : CMA_EXTENSION * allowance;
+          case LEADING ->
+              recipe.arm().isLocal()
+                  ? Math.max(
+                      allowance, Math.min(LEADING_SHARE * horizon, LEADING_EXTENSION * allowance))
+                  : Double.POSITIVE_INFINITY;
+        };
+    // A scan plans for its whole allowance, and its descent comes on top.
+    return search.converged()
+        || (double) spent >= (recipe.arm() == Arm.AXIS_SCAN ? limit + allowance : limit);
+  }
+
+  /** Returns whether a descent from its best point might overtake the leader. */
+  boolean isPromising() {
+    return outlook != Outlook.HOPELESS && !best().failed();
+  }
+
+  /** Returns whether it is a descent that holds the run's best point. */
+  boolean descendsFrom(Member leader) {
+    return recipe.arm().isLocal() && !leader.betterThan(best(), Ranking.STRICT);
+  }
+
+  @Override
+  public void persist(State state) {
+    search.persist(state.child("search"));
+    best.persist(state.child("best"));
+    spent = state.of("spent", spent);
+    reviewed = reviewed.persisted(state.child("reviewed"));
+    reviewedValue = state.of("reviewedValue", reviewedValue);
+    nextReview = state.of("nextReview", nextReview);
+    outlook = state.of("outlook", outlook);
+    if (level != null) {
+      level.persist(state.child("level"));
+    }
+  }
+}

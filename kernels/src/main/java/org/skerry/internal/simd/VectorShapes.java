@@ -41,23 +41,18 @@ final class VectorShapes implements ShapeKernels {
   }
 
   @Override
-  public int dot(double[] a, double[] b, int from, int to, double[] lanes) {
+  public int sphere(double[] z, int from, int to, double[] lanes) {
     int endOfPairs = endOfBlocks(from, to, 2 * LANES);
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
       for (int i = from + lane; i < endOfPairs; i += 2 * LANES) {
-        DoubleVector second =
-            DoubleVector.fromArray(DOUBLES, a, i + LANES)
-                .mul(DoubleVector.fromArray(DOUBLES, b, i + LANES));
-        sum =
-            sum.add(
-                DoubleVector.fromArray(DOUBLES, a, i)
-                    .fma(DoubleVector.fromArray(DOUBLES, b, i), second));
+        DoubleVector first = DoubleVector.fromArray(DOUBLES, z, i);
+        DoubleVector second = DoubleVector.fromArray(DOUBLES, z, i + LANES);
+        sum = sum.add(first.fma(first, second.mul(second)));
       }
       for (int i = endOfPairs + lane; i <= to - WIDTH; i += LANES) {
-        sum =
-            sum.add(
-                DoubleVector.fromArray(DOUBLES, a, i).mul(DoubleVector.fromArray(DOUBLES, b, i)));
+        DoubleVector x = DoubleVector.fromArray(DOUBLES, z, i);
+        sum = sum.add(x.mul(x));
       }
       DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, lane);
     }

@@ -82,9 +82,9 @@ final class ClassicProbes {
     Arrays.setAll(weights, i -> i + 1);
     return (x, key, responses) -> {
       for (int i = 0; i < n; i++) {
-        work[i] = square(square(x[i]));
+        work[i] = weights[i] * square(square(x[i]));
       }
-      return shapes.dot(weights, work, 0, n) + Keys.uniform(key, 0);
+      return shapes.sum(work, 0, n) + Keys.uniform(key, 0);
     };
   }
 

@@ -26,15 +26,14 @@ public final class Rotation implements Serializable {
 
   /** Draws one uniformly, by Gram-Schmidt on normal numbers. */
   public static Rotation random(long key, int size) {
-    Shapes shapes = new Shapes();
     double[][] rows = new double[size][size];
     for (int i = 0; i < size; i++) {
       double[] row = rows[i];
       Fills.normal(Keys.at(key, i), row, size);
       for (int earlier = 0; earlier < i; earlier++) {
-        subtract(row, shapes.dot(row, rows[earlier], 0, size), rows[earlier]);
+        subtract(row, dot(row, rows[earlier]), rows[earlier]);
       }
-      double norm = Math.sqrt(shapes.sphere(row, 0, size));
+      double norm = Math.sqrt(dot(row, row));
       for (int j = 0; j < size; j++) {
         row[j] /= norm;
       }
@@ -63,6 +62,15 @@ public final class Rotation implements Serializable {
   /** Packs the matrix again, since the machine that reads it may have other vectors. */
   private Object readResolve() {
     return new Rotation(rows);
+  }
+
+  /** Returns the inner product of two rows. */
+  public static double dot(double[] row, double[] other) {
+    double sum = 0;
+    for (int j = 0; j < row.length; j++) {
+      sum += row[j] * other[j];
+    }
+    return sum;
   }
 
   private static void subtract(double[] row, double share, double[] other) {

@@ -18,12 +18,12 @@ public final class ScalarShapes implements ShapeKernels {
   }
 
   @Override
-  public int dot(double[] a, double[] b, int from, int to, double[] lanes) {
+  public int sphere(double[] z, int from, int to, double[] lanes) {
     int end = ShapeKernels.endOfBlocks(from, to, 2 * LANES);
     for (int lane = 0; lane < LANES; lane++) {
       double sum = 0;
       for (int i = from + lane; i < end; i += 2 * LANES) {
-        sum += Math.fma(a[i], b[i], a[i + LANES] * b[i + LANES]);
+        sum += Math.fma(z[i], z[i], z[i + LANES] * z[i + LANES]);
       }
       lanes[lane] = sum;
     }

@@ -13,7 +13,7 @@ public interface ShapeKernels {
   int sum(double[] z, int from, int to, double[] lanes);
 
   /** In each whole block of twice the lanes, adds two terms of a lane to each other first. */
-  int dot(double[] a, double[] b, int from, int to, double[] lanes);
+  int sphere(double[] z, int from, int to, double[] lanes);
 
   int rastrigin(double[] z, int from, int to, double[] lanes);
 

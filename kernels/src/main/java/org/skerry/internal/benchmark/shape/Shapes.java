@@ -22,15 +22,11 @@ public final class Shapes {
     return total();
   }
 
-  public double dot(double[] a, double[] b, int from, int to) {
-    for (int i = KERNELS.dot(a, b, from, to, lanes); i < to; i++) {
-      lanes[laneOf(i, from)] += a[i] * b[i];
+  public double sphere(double[] z, int from, int to) {
+    for (int i = KERNELS.sphere(z, from, to, lanes); i < to; i++) {
+      lanes[laneOf(i, from)] += z[i] * z[i];
     }
     return total();
-  }
-
-  public double sphere(double[] z, int from, int to) {
-    return dot(z, z, from, to);
   }
 
   public double rastrigin(double[] z, int from, int to) {

@@ -28,10 +28,9 @@ class ShapeKernelsTest {
       int from = length % 5;
       int to = from + length;
       double[] z = random.doubles(to + 1, -6, 6).toArray();
-      double[] other = random.doubles(to + 1).toArray();
       assertSameBits(from, to, (kernels, out) -> kernels.sum(z, from, to, out), i -> z[i]);
       assertSameBits(
-          from, to, (kernels, out) -> kernels.dot(z, other, from, to, out), i -> z[i] * other[i]);
+          from, to, (kernels, out) -> kernels.sphere(z, from, to, out), i -> z[i] * z[i]);
       assertSameBits(
           from,
           to,

@@ -1,5 +1,6 @@
 package org.skerry.internal.local;
 
+import java.util.Optional;
 import org.skerry.internal.random.Draws;
 import org.skerry.internal.search.Batch;
 import org.skerry.internal.search.Generation;
@@ -15,4 +16,9 @@ interface Descent extends Persistent {
 
   /** Takes the scores of what was asked for. Returns whether there is more to try. */
   boolean tell(Generation asked, Batch batch);
+
+  /** Returns where the next method should go on, if not from the best point. */
+  default Optional<Sample> unfinished() {
+    return Optional.empty();
+  }
 }

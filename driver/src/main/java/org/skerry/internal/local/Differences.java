@@ -32,9 +32,9 @@ final class Differences implements Persistent {
   private double[] curvatures = new double[0];
   private double[][] gradients = new double[0][];
 
-  Differences(SearchContext context) {
+  Differences(SearchContext context, int[] free) {
     this.box = context.box();
-    this.free = LocalSearch.continuousCoordinates(box);
+    this.free = free;
     this.constraints = context.traits().constraints();
   }
 
@@ -72,14 +72,15 @@ final class Differences implements Persistent {
       double share =
           Math.max(
               spacings[j] * (paired ? 1 : SINGLE_PROBE_SPACING), NARROWEST * magnitude(point, j));
-      double spacing = Math.max(share * box.width(j), 2 * Math.ulp(point[j]));
-      double step = point[j] + 2 * spacing <= box.upper()[j] ? spacing : -spacing;
+      double spacing =
+          Math.max(box.isDiscrete(j) ? 1 : share * box.width(j), 2 * Math.ulp(point[j]));
+      double step = point[j] + spacing <= box.upper()[j] ? spacing : -spacing;
       Arrays.fill(coordinates, each * i, each * (i + 1), j);
-      positions[each * i] = box.clip(j, point[j] + step);
+      positions[each * i] = box.snap(j, point[j] + step);
       if (paired) {
         double opposite = point[j] - step;
         positions[2 * i + 1] =
-            box.clip(j, opposite) == opposite ? opposite : box.clip(j, point[j] + 2 * step);
+            box.snap(j, opposite) == opposite ? opposite : box.snap(j, point[j] + 2 * step);
       }
     }
     return new AxisProbes(point, coordinates, positions);

@@ -1,8 +1,10 @@
 package org.skerry.internal.local;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.random.Draws;
 import org.skerry.internal.search.Batch;
@@ -37,6 +39,10 @@ final class GradientDescent implements Descent {
   private final StepRule rule;
   private final Differences derivatives;
   private final int fan;
+
+  /** Whether it moves integers, whose differences are too coarse to take on one side only. */
+  private final boolean rounds;
+
   private Sample here = Sample.NONE;
   private Sample found = Sample.NONE;
   private double[] step = new double[0];
@@ -49,21 +55,22 @@ final class GradientDescent implements Descent {
   private int setbacks;
   private boolean central;
 
-  GradientDescent(SearchContext context, StepRule rule) {
+  GradientDescent(SearchContext context, int[] free, StepRule rule) {
+    this.rounds = Arrays.stream(free).anyMatch(context.box()::isDiscrete);
     this.context = context;
     this.box = context.box();
     this.rule = rule;
-    this.derivatives = new Differences(context);
+    this.derivatives = new Differences(context, free);
     this.fan = context.traits().expensive() ? EXPENSIVE_FAN : 1;
   }
 
   @Override
   public boolean begin(Sample start) {
-    here = start;
+    here = start.snapped(box);
     length = 0;
     iteration = 0;
     setbacks = 0;
-    central = false;
+    central = rounds;
     rule.forget();
     return start.isFinite() && derivatives.begin(start.point());
   }
@@ -129,7 +136,14 @@ final class GradientDescent implements Descent {
     for (int i = 1; i < fan; i++) {
       length *= SHRINK;
     }
-    return length > SHORTEST && -rule.slope() * length > Math.ulp(rule.merit(here));
+    boolean reachesInteger =
+        !rounds
+            || IntStream.range(0, step.length)
+                .anyMatch(
+                    j -> box.isDiscrete(j) && Math.abs(length * step[j]) * box.width(j) >= 0.5);
+    return reachesInteger
+        && length > SHORTEST
+        && -rule.slope() * length > Math.ulp(rule.merit(here));
   }
 
   /** Moves to the line's best point. Returns whether another iteration is worth its cost. */
@@ -138,6 +152,9 @@ final class GradientDescent implements Descent {
     boolean paid = merit - rule.merit(found) > NEGLIGIBLE * Math.abs(merit);
     boolean stuck = !(rule.merit(found) < merit);
     setbacks = paid ? 0 : setbacks + 1;
+    if (stuck && rounds) {
+      return false;
+    }
     if (stuck && central) {
       rule.forget();
     }
@@ -146,6 +163,14 @@ final class GradientDescent implements Descent {
     length = 0;
     iteration++;
     return setbacks < PATIENCE;
+  }
+
+  /**
+   * Rounding may have left it just infeasible, and yet far nearer the optimum than the best point.
+   */
+  @Override
+  public Optional<Sample> unfinished() {
+    return rounds ? Optional.of(here) : Optional.empty();
   }
 
   @Override

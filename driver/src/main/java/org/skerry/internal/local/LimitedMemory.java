@@ -101,7 +101,7 @@ final class LimitedMemory implements StepRule {
   }
 
   private boolean isBlocked(double[] point, int j, double direction) {
-    return point[j] == (direction > 0 ? box.upper()[j] : box.lower()[j]);
+    return point[j] == box.snap(j, direction > 0 ? box.upper()[j] : box.lower()[j]);
   }
 
   private double[][] pushed(double[] newest, double[][] older) {

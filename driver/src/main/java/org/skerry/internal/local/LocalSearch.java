@@ -1,6 +1,7 @@
 package org.skerry.internal.local;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.skerry.internal.model.Box;
@@ -50,12 +51,12 @@ public final class LocalSearch implements Search {
 
   /** Bounded L-BFGS on finite differences, in linear time and space. Holds discrete coordinates. */
   public static LocalSearch quasiNewton(SearchContext context) {
-    return new LocalSearch(context, new GradientDescent(context, new LimitedMemory(context.box())));
+    return new LocalSearch(context, gradient(context, false, Box.Kind.CONTINUOUS));
   }
 
   /** Sequential quadratic programming on finite differences. Holds discrete coordinates. */
   public static LocalSearch sqp(SearchContext context) {
-    return new LocalSearch(context, new GradientDescent(context, new SequentialQuadratic(context)));
+    return new LocalSearch(context, gradient(context, true, Box.Kind.CONTINUOUS));
   }
 
   /** A search that only compares scores, for kinks, steps and discrete coordinates. */
@@ -88,15 +89,42 @@ public final class LocalSearch implements Search {
             suitedDescent(context));
   }
 
-  private static Descent suitedDescent(SearchContext context) {
-    boolean constrained = context.traits().constraints() > 0;
-    if (context.box().discreteCount() == context.dimension()
-        || context.traits().noisy()
-        || (constrained && !fitsSqp(context))) {
-      return new PatternDescent(context.box());
+  /**
+   * Lets the gradient move the integers too, by rounded steps, and goes on with {@link #suited}.
+   * From far away this is much quicker than changing one integer at a time.
+   */
+  public static LocalSearch relaxed(SearchContext context) {
+    if (!allowsGradients(context) || coordinates(context.box(), Box.Kind.INTEGER).length == 0) {
+      return suited(context);
     }
+    boolean constrained = context.traits().constraints() > 0;
+    return new LocalSearch(
+        context,
+        gradient(context, constrained, Box.Kind.CONTINUOUS, Box.Kind.INTEGER),
+        suitedDescent(context));
+  }
+
+  private static Descent suitedDescent(SearchContext context) {
+    return allowsGradients(context) && context.box().discreteCount() < context.dimension()
+        ? gradient(context, context.traits().constraints() > 0, Box.Kind.CONTINUOUS)
+        : new PatternDescent(context.box());
+  }
+
+  private static Descent gradient(SearchContext context, boolean sqp, Box.Kind... moving) {
+    int[] free = coordinates(context.box(), moving);
     return new GradientDescent(
-        context, constrained ? new SequentialQuadratic(context) : new LimitedMemory(context.box()));
+        context,
+        free,
+        sqp ? new SequentialQuadratic(context, free) : new LimitedMemory(context.box()));
+  }
+
+  private static int[] coordinates(Box box, Box.Kind... kinds) {
+    List<Box.Kind> wanted = List.of(kinds);
+    return IntStream.range(0, box.dimension()).filter(j -> wanted.contains(box.kind(j))).toArray();
+  }
+
+  private static boolean allowsGradients(SearchContext context) {
+    return !context.traits().noisy() && (context.traits().constraints() == 0 || fitsSqp(context));
   }
 
   static boolean fitsSqp(SearchContext context) {
@@ -145,11 +173,17 @@ public final class LocalSearch implements Search {
       descending = stages.get(stage).begin(Sample.of(batch, batch.best(), context));
     }
     if (!descending) {
-      stage = best().failed() ? 0 : (stage + 1) % stages.size();
-      resumes = stage > 0;
+      nextStage();
     }
     generation++;
     asked = null;
+  }
+
+  private void nextStage() {
+    Optional<Sample> handed = stages.get(stage).unfinished();
+    stage = best().failed() ? 0 : (stage + 1) % stages.size();
+    descending = stage > 0 && handed.isPresent() && stages.get(stage).begin(handed.get());
+    resumes = stage > 0 && !descending;
   }
 
   @Override
@@ -185,10 +219,6 @@ public final class LocalSearch implements Search {
     if (state.restoring()) {
       asked = null;
     }
-  }
-
-  static int[] continuousCoordinates(Box box) {
-    return IntStream.range(0, box.dimension()).filter(j -> !box.isDiscrete(j)).toArray();
   }
 
   private Draws draws() {

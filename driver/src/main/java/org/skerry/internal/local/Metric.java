@@ -13,7 +13,7 @@ final class Metric implements Persistent {
   /** Powell 1978. */
   private static final double DAMPING = 0.2;
 
-  /** A row for each coordinate of the box, a column for each continuous one. */
+  /** A row for each coordinate of the box, a column for each that may move. */
   private double[][] factor = new double[0][];
 
   void reset(int dimension, int[] free, double[] curvatures) {

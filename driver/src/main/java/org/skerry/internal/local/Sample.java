@@ -1,6 +1,7 @@
 package org.skerry.internal.local;
 
 import java.util.Arrays;
+import org.skerry.internal.model.Box;
 import org.skerry.internal.search.Batch;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.search.SearchContext;
@@ -23,6 +24,13 @@ record Sample(Member member, double[] constraints) {
 
   double value() {
     return member.value();
+  }
+
+  /** Returns the same score at the point that the objective saw. */
+  Sample snapped(Box box) {
+    double[] point = new double[box.dimension()];
+    Arrays.setAll(point, j -> box.snap(j, point()[j]));
+    return new Sample(new Member(point, value(), member.violation()), constraints);
   }
 
   boolean isFinite() {

@@ -37,10 +37,10 @@ final class SequentialQuadratic implements StepRule {
   private double[] lastGradient = new double[0];
   private double slope;
 
-  SequentialQuadratic(SearchContext context) {
+  SequentialQuadratic(SearchContext context, int[] free) {
     this.box = context.box();
     this.traits = context.traits();
-    this.free = LocalSearch.continuousCoordinates(box);
+    this.free = free;
     this.sides = traits.constraints() + traits.equalities();
     this.multipliers = new double[sides];
     this.penalties = new double[sides];
@@ -147,9 +147,9 @@ final class SequentialQuadratic implements StepRule {
     for (int i = 0; i < free.length; i++) {
       int j = free[i];
       normals[sides + 2 * i] = metric.row(j);
-      limits[sides + 2 * i] = (box.upper()[j] - lastPoint[j]) / box.width(j);
+      limits[sides + 2 * i] = (box.snap(j, box.upper()[j]) - lastPoint[j]) / box.width(j);
       normals[sides + 2 * i + 1] = Vectors.scaled(-1, metric.row(j));
-      limits[sides + 2 * i + 1] = (lastPoint[j] - box.lower()[j]) / box.width(j);
+      limits[sides + 2 * i + 1] = (lastPoint[j] - box.snap(j, box.lower()[j])) / box.width(j);
     }
     double[] target = Vectors.scaled(-1, metric.innerGradient(derivatives.gradient()));
     NearestPoint program = new NearestPoint(target, normals, limits);

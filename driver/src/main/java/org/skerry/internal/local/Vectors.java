@@ -39,7 +39,7 @@ final class Vectors {
   static double[] moved(Box box, double[] point, double length, double[] step) {
     double[] result = new double[point.length];
     for (int j = 0; j < point.length; j++) {
-      result[j] = box.clip(j, point[j] + length * step[j] * box.width(j));
+      result[j] = box.snap(j, point[j] + length * step[j] * box.width(j));
     }
     return result;
   }

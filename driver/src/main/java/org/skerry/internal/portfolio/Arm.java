@@ -46,11 +46,11 @@ enum Arm {
     boolean discrete = context.box().discreteCount() > 0;
     return switch (this) {
       case MULTISTART -> constrained ? 2.5 : 1;
-      case HOP -> constrained || discrete ? 3 : 0.7;
+      case HOP -> constrained || discrete ? 2.2 : 0.7;
       case AXIS_SCAN -> 0.6;
       case POLISH -> 0.5;
       case NARROW_CMA -> 1.5;
-      case WIDE_CMA -> constrained || discrete ? 1 : 3;
+      case WIDE_CMA -> constrained ? 1 : 3;
       case L_SHADE -> 2.5;
       case L_SRTDE -> 2.5;
     };

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.skerry.internal.de.DeAlgorithms;
+import org.skerry.internal.largescale.LargeScaleAlgorithms;
 import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;
@@ -59,7 +60,7 @@ final class Auto implements Algorithm {
         population.isPresent() ? Map.of("population", population.getAsInt()) : Map.of();
     return switch (choice) {
       case PORTFOLIO -> new Portfolio(population);
-      case LARGE_SCALE -> DeAlgorithms.lShade(settings);
+      case LARGE_SCALE -> LargeScaleAlgorithms.adaptive(population);
       case SHADE -> DeAlgorithms.shade(settings);
     };
   }

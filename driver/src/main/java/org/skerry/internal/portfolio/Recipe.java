@@ -29,7 +29,8 @@ record Recipe(
     SearchContext context =
         run.inner(number, run.box(), allowance, arm.isLocal() ? points : List.of());
     return switch (arm) {
-      case MULTISTART, HOP -> LocalSearch.suited(context);
+      case MULTISTART -> LocalSearch.relaxed(context);
+      case HOP -> LocalSearch.suited(context);
       case POLISH -> LocalSearch.thorough(context);
       case AXIS_SCAN -> LocalSearch.axisScan(context);
       case NARROW_CMA, WIDE_CMA ->

@@ -13,6 +13,13 @@ import org.skerry.problem.InvalidInputException;
 final class OwnContext {
   private static final String LOOPBACK = "127.0.0.1";
 
+  /** As in scripts/jvm.options, which says why. */
+  private static final List<String> VECTOR_OPTIONS =
+      List.of(
+          "--add-modules=jdk.incubator.vector",
+          "-XX:CompileCommand=quiet",
+          "-XX:CompileCommand=dontinline,org.skerry.internal.simd.*::*");
+
   private OwnContext() {}
 
   static SparkConf configure(String master, List<String> jars, Map<String, String> settings) {
@@ -64,7 +71,7 @@ final class OwnContext {
   }
 
   private static String executorOptions() {
-    List<String> options = new ArrayList<>(List.of("--add-modules=jdk.incubator.vector"));
+    List<String> options = new ArrayList<>(VECTOR_OPTIONS);
     if ("off".equalsIgnoreCase(System.getProperty(Simd.PROPERTY, System.getenv("SKERRY_SIMD")))) {
       options.add("-D" + Simd.PROPERTY + "=off");
     }

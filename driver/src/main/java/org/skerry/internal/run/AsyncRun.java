@@ -165,8 +165,8 @@ final class AsyncRun implements Course, Persistent {
     }
     if (++sinceGeneration >= search.generationSize()) {
       sinceGeneration = 0;
-      ledger.endGeneration(
-          search, ledger.diversity(new GivenPoints(List.copyOf(recent)), history), history);
+      ledger.look(new GivenPoints(List.copyOf(recent)), history);
+      ledger.endGeneration(search, history);
     }
   }
 

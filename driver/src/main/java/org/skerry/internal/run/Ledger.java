@@ -1,6 +1,8 @@
 package org.skerry.internal.run;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.model.Scores;
@@ -24,6 +26,8 @@ final class Ledger implements Persistent {
   private final double[][] sample = new double[2][];
   private final Scratch scratch = new Scratch();
   private Tally tally = Tally.EMPTY;
+  private double diversity;
+  private List<double[]> shown = List.of();
 
   Ledger(Box box, Observer observer) {
     this.box = box;
@@ -87,7 +91,7 @@ final class Ledger implements Persistent {
    * Returns the diversity of the candidates that end a generation, or NaN where the history will
    * not show it.
    */
-  double diversity(Generation candidates, History history) {
+  private double diversity(Generation candidates, History history) {
     int count = Math.min(DIVERSITY_SAMPLE, candidates.size());
     if (count < 2 || box.dimension() == 0 || !history.wantsRow(tally.batches())) {
       return Double.NaN;
@@ -107,7 +111,27 @@ final class Ledger implements Persistent {
     return Math.sqrt(sum / (2.0 * (count - 1) * box.dimension()));
   }
 
-  void endGeneration(Search search, double diversity, History history) {
+  /**
+   * Notes what the history will show of a generation's candidates, before the search changes them.
+   */
+  void look(Generation candidates, History history) {
+    diversity = diversity(candidates, history);
+    if (wantsFrame(history, tally.batches())) {
+      shown =
+          Stream.generate(() -> new double[2])
+              .limit(Math.min(FRAME_MEMBERS, candidates.size()))
+              .toList();
+      for (int i = 0; i < shown.size(); i++) {
+        candidates.build(i, shown.get(i), scratch);
+      }
+    }
+  }
+
+  private boolean wantsFrame(History history, long generation) {
+    return box.dimension() == 2 && history.wantsFrame(generation);
+  }
+
+  void endGeneration(Search search, History history) {
     long generation = tally.batches();
     tally = tally.afterGeneration();
     if (history.wantsRow(generation)) {
@@ -120,10 +144,15 @@ final class Ledger implements Persistent {
               diversity,
               search.adaptation()));
     }
-    if (box.dimension() == 2 && history.wantsFrame(generation)) {
+    if (wantsFrame(history, generation)) {
+      List<double[]> members = search.emigrants(FRAME_MEMBERS).stream().map(Member::point).toList();
+      // A search that keeps a distribution and no population is shown by its candidates.
       history.add(
           new History.Frame(
-              generation, search.emigrants(FRAME_MEMBERS).stream().map(Member::point).toList()));
+              generation,
+              members.size() > 1
+                  ? members
+                  : Stream.concat(members.stream(), shown.stream()).toList()));
     }
   }
 

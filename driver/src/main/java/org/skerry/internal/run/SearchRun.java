@@ -72,9 +72,9 @@ public final class SearchRun implements Persistent {
     ledger.count(batch, scores, round.from(), round.to());
     scored = round.to() % scores.size();
     if (scored == 0) {
-      double diversity = ledger.diversity(points, history);
+      ledger.look(points, history);
       search.tell(selection.ranked(batch, round.firstEvaluation()));
-      ledger.endGeneration(search, diversity, history);
+      ledger.endGeneration(search, history);
     }
   }
 

@@ -65,6 +65,11 @@ public final class Batch {
     points.build(i, out, scratch);
   }
 
+  /** As {@link #copyPoint}, but may save the copy: see {@link Generation#take}. */
+  public double[] takePoint(int i, double[] spare) {
+    return points.take(i, spare, scratch);
+  }
+
   public Member member(int i) {
     double[] point = new double[dimension];
     copyPoint(i, point);

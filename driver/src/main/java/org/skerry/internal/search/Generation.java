@@ -17,6 +17,15 @@ public interface Generation extends Serializable {
   void build(int index, double[] out, Scratch scratch);
 
   /**
+   * Returns candidate {@code index} in {@code spare}, or in an array that it trades for that one.
+   * The caller owns what it gets, but does not write to it while the generation is in use.
+   */
+  default double[] take(int index, double[] spare, Scratch scratch) {
+    build(index, spare, scratch);
+    return spare;
+  }
+
+  /**
    * Returns whether building the few points that the search takes again is faster than keeping all.
    */
   default boolean rebuildsCheaply() {

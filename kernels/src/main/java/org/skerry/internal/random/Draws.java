@@ -28,16 +28,9 @@ public final class Draws {
     return Keys.below((int) (bits() >>> 32), bound);
   }
 
-  /** Returns a standard normal number, by the polar method (Marsaglia and Bray 1964). */
+  /** Returns a standard normal number. */
   public double normal() {
-    while (true) {
-      double u = 2 * uniform() - 1;
-      double v = 2 * uniform() - 1;
-      double s = u * u + v * v;
-      if (s < 1 && s > 0) {
-        return u * Math.sqrt(-2 * StrictMath.log(s) / s);
-      }
-    }
+    return Ziggurat.normal(uniform());
   }
 
   /** Returns a standard Cauchy number: the slope of a uniform point in the unit disc. */

@@ -75,13 +75,14 @@ final class Colony implements Persistent {
     survival.settle(size(), ranking, draws);
   }
 
-  /** Draws the attempts, for the members from {@code firstTarget} on. */
+  /** Draws the attempts, for the members in turn from {@code firstTarget} on. */
   Trials breed(Attempt[] attempts, int firstTarget, double progress, Draws draws) {
     Parents parents = new Parents(members, survival, ranking, progress);
-    for (int i = 0; i < attempts.length; i++) {
-      Attempt attempt = attempts[i];
-      attempt.begin(firstTarget + i, draws.bits());
-      parents.beginWith(firstTarget + i);
+    int target = firstTarget % size();
+    for (Attempt attempt : attempts) {
+      attempt.begin(target, draws.bits());
+      parents.beginWith(target);
+      target = target + 1 == size() ? 0 : target + 1;
       control.draw(attempt, parents, draws);
       mutation.draw(attempt, parents, draws);
     }

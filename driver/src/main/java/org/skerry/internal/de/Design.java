@@ -13,14 +13,21 @@ import org.skerry.internal.variation.Repair;
  * A differential evolution as a choice of parts.
  *
  * @param parts makes the parts that learn, for a search with this many members at most
+ * @param rounds in how many batches a generation is asked for, each bred after the last is selected
  * @param reserveRate the most rows in the survival's reserve for each member
  */
-record Design(Sizing sizing, Options options, double reserveRate, IntFunction<Parts> parts)
+record Design(
+    Sizing sizing, Options options, double reserveRate, int rounds, IntFunction<Parts> parts)
     implements Algorithm {
   /** An attempt's terms are two row numbers and a weight each. */
   private static final int BYTES_PER_TERM = 16;
 
   private static final int BYTES_PER_MEMBER = 200;
+
+  /** A design with synchronous generations. */
+  Design(Sizing sizing, Options options, double reserveRate, IntFunction<Parts> parts) {
+    this(sizing, options, reserveRate, 1, parts);
+  }
 
   /** The control draws first, so that the mutation can use its F. */
   record Parts(Control control, Part mutation, Survival survival) {}

@@ -51,18 +51,19 @@ final class DifferentialEvolution implements AsyncSearch {
   public Generation ask() {
     if (asked == null) {
       renewSchedule();
-      asked = founders == 0 ? firstGeneration() : breedAll();
+      asked = founders == 0 ? firstGeneration() : breedRound();
     }
     return asked;
   }
 
-  private Generation breedAll() {
-    if (attempts.length != colony.size()) {
+  private Generation breedRound() {
+    int size = (colony.size() - 1) / design.rounds() + 1;
+    if (attempts.length != size) {
       Attempt[] old = attempts;
-      attempts = new Attempt[colony.size()];
+      attempts = new Attempt[size];
       Arrays.setAll(attempts, i -> i < old.length ? old[i] : new Attempt(design.mostTerms()));
     }
-    return colony.breed(attempts, 0, schedule.progress(), draws(BREEDING));
+    return colony.breed(attempts, nextTarget, schedule.progress(), draws(BREEDING));
   }
 
   @Override
@@ -75,8 +76,8 @@ final class DifferentialEvolution implements AsyncSearch {
       colony.found(batch, schedule.firstSize(), draws);
       founders = batch.size();
     } else {
-      colony.select(attempts, batch, draws);
-      endGeneration(draws);
+      nextTarget = (nextTarget + attempts.length) % colony.size();
+      select(attempts, batch, draws);
     }
     asked = null;
     step++;
@@ -115,11 +116,7 @@ final class DifferentialEvolution implements AsyncSearch {
     if (attempt == null) {
       colony.welcome(List.of(result.member(0)), schedule.size(), draws);
     } else {
-      colony.select(new Attempt[] {attempt}, result, draws);
-      if (++sinceGeneration >= colony.size()) {
-        sinceGeneration = 0;
-        endGeneration(draws);
-      }
+      select(new Attempt[] {attempt}, result, draws);
     }
     step++;
   }
@@ -129,7 +126,16 @@ final class DifferentialEvolution implements AsyncSearch {
     return schedule.size();
   }
 
+  private void select(Attempt[] scored, Batch batch, Draws draws) {
+    colony.select(scored, batch, draws);
+    sinceGeneration += scored.length;
+    if (sinceGeneration >= colony.size()) {
+      endGeneration(draws);
+    }
+  }
+
   private void endGeneration(Draws draws) {
+    sinceGeneration = 0;
     colony.learn();
     int[] kept = colony.shrink(schedule.size(), draws);
     if (kept != null) {
@@ -141,6 +147,7 @@ final class DifferentialEvolution implements AsyncSearch {
     if (schedule.isOver()) {
       schedule.renew();
       founders = 0;
+      sinceGeneration = 0;
     }
   }
 

@@ -71,7 +71,7 @@ final class Elite implements Survival {
   @Override
   public List<Member> best(Population members, int count, Ranking ranking) {
     return Arrays.stream(ranking.order(values, violations, size))
-        .limit(count)
+        .limit(Math.min(count, ranked))
         .mapToObj(i -> new Member(rows[i].clone(), values[i], violations[i]))
         .toList();
   }

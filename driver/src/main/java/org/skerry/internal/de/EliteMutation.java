@@ -2,12 +2,13 @@ package org.skerry.internal.de;
 
 import org.skerry.internal.math.Elementary;
 import org.skerry.internal.random.Draws;
+import org.skerry.internal.state.State;
 
 /**
  * L-SRTDE's r-new-to-ptop/n/t: a random member moves toward one of the best of the {@link Elite},
  * and along the difference of a member drawn by rank and any of the elite.
  */
-record EliteMutation(SuccessRate control) implements Part {
+final class EliteMutation implements Part {
   static final int MEMBERS_NEEDED = 4;
 
   /** Rank r of n is drawn in proportion to exp(-PRESSURE r / n). */
@@ -15,9 +16,21 @@ record EliteMutation(SuccessRate control) implements Part {
 
   private static final double RANK_MASS = 1 - StrictMath.exp(-PRESSURE);
 
+  private final SuccessRate control;
+
+  /** The members' ranks are taken once in a generation, as the authors do; empty until then. */
+  private int[] order = new int[0];
+
+  EliteMutation(SuccessRate control) {
+    this.control = control;
+  }
+
   @Override
   public void draw(Attempt attempt, Parents parents, Draws draws) {
     int size = parents.size();
+    if (order.length != size) {
+      order = parents.top(size);
+    }
     attempt.begin(draws.below(size), attempt.key());
     parents.beginWith(attempt.target());
     int leaders = Math.max(Mutation.FEWEST_BEST, (int) (control.bestShare() * parents.reserve()));
@@ -25,8 +38,18 @@ record EliteMutation(SuccessRate control) implements Part {
     int plus;
     do {
       double place = -Elementary.log(1 - RANK_MASS * draws.uniform()) / PRESSURE;
-      plus = parents.top(size)[Math.min(size - 1, (int) (place * size))];
+      plus = order[Math.min(size - 1, (int) (place * size))];
     } while (!parents.take(plus));
     attempt.addDifference(attempt.scale, plus, parents.takeAny(size, parents.reserve(), draws));
+  }
+
+  @Override
+  public void endGeneration() {
+    order = new int[0];
+  }
+
+  @Override
+  public void persist(State state) {
+    order = state.of("order", order);
   }
 }

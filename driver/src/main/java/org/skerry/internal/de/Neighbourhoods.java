@@ -3,6 +3,7 @@ package org.skerry.internal.de;
 import java.util.Arrays;
 import org.skerry.internal.math.Elementary;
 import org.skerry.internal.random.Draws;
+import org.skerry.internal.random.Keys;
 import org.skerry.internal.state.State;
 
 /**
@@ -30,8 +31,6 @@ final class Neighbourhoods implements Part {
   private final Weighting weighting;
   private final double fixedWeight;
   private final double reach;
-
-  /** NaN until the first attempt draws them all. */
   private double[] weights;
 
   /** A neighbourhood holds the share {@code reach} of the members. */
@@ -40,7 +39,8 @@ final class Neighbourhoods implements Part {
     this.fixedWeight = fixedWeight;
     this.reach = reach;
     this.weights = new double[members];
-    Arrays.fill(weights, Double.NaN);
+    // The members are drawn at random, so the same scattered weights serve every run.
+    Arrays.setAll(weights, i -> LEAST_WEIGHT + (MOST_WEIGHT - LEAST_WEIGHT) * Keys.uniform(0, i));
   }
 
   @Override
@@ -55,7 +55,7 @@ final class Neighbourhoods implements Part {
     int farMinus = parents.takeMember(draws);
     attempt.trait =
         switch (weighting) {
-          case SELF_ADAPTIVE -> mutateWeight(attempt, parents.best(), farPlus, farMinus, draws);
+          case SELF_ADAPTIVE -> mutateWeight(attempt, parents.best(), farPlus, farMinus);
           case FIXED -> fixedWeight;
           case LINEAR -> parents.progress();
           case EXPONENTIAL -> Elementary.pow(2, parents.progress()) - 1;
@@ -86,10 +86,7 @@ final class Neighbourhoods implements Part {
     return best;
   }
 
-  private double mutateWeight(Attempt attempt, int best, int plus, int minus, Draws draws) {
-    if (Double.isNaN(weights[0])) {
-      Arrays.setAll(weights, unused -> draws.uniform(LEAST_WEIGHT, MOST_WEIGHT));
-    }
+  private double mutateWeight(Attempt attempt, int best, int plus, int minus) {
     double own = weights[attempt.target()];
     double weight = own + attempt.scale * (weights[best] - own + weights[plus] - weights[minus]);
     return Math.max(LEAST_WEIGHT, Math.min(MOST_WEIGHT, weight));

@@ -33,11 +33,14 @@ final class StrategyLearning implements Control {
   private int[] counts;
 
   private long[] totals = new long[ROW];
-  private double[] merits = new double[StrategyPool.SIZE];
-  private double[] medians = new double[StrategyPool.SIZE];
+  private double[] merits;
+  private double[] medians;
   private long generation;
 
-  StrategyLearning(int period) {
+  /** Uses the first {@code strategies} of the pool. */
+  StrategyLearning(int strategies, int period) {
+    this.merits = new double[strategies];
+    this.medians = new double[strategies];
     this.period = period;
     this.counts = new int[period * ROW];
     Arrays.fill(merits, 1);
@@ -95,7 +98,7 @@ final class StrategyLearning implements Control {
     if (++generation < period) {
       return;
     }
-    for (int strategy = 0; strategy < StrategyPool.SIZE; strategy++) {
+    for (int strategy = 0; strategy < merits.length; strategy++) {
       learn(strategy);
     }
     int oldest = currentRow();

@@ -2,6 +2,7 @@ package org.skerry.internal.de;
 
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.settings.Settings;
 import org.skerry.internal.variation.Repair;
 
@@ -38,12 +39,21 @@ final class Variants {
 
   /** Qin, Huang and Suganthan 2009. */
   static Design sade(Settings settings) {
+    int strategies =
+        settings.count(
+            "strategies",
+            StrategyPool.SIZE,
+            1,
+            StrategyPool.SIZE,
+            "how many to use of rand/1/bin, current-to-best/2/bin, rand/2/bin, current-to-rand/1");
     int period = readMemory(settings, 50);
     return new Design(
         Sizing.read(settings, "sade", StrategyPool.MEMBERS_NEEDED, Sizing.Rule.USUAL, false),
         Design.Options.read(settings, Repair.MIDPOINT),
         0,
-        size -> new Design.Parts(new StrategyLearning(period), new StrategyPool(), new Archive(0)));
+        size ->
+            new Design.Parts(
+                new StrategyLearning(strategies, period), new StrategyPool(), new Archive(0)));
   }
 
   /** Das, Abraham, Chakraborty and Konar 2009. */
@@ -109,6 +119,12 @@ final class Variants {
             settings, "l-srtde", EliteMutation.MEMBERS_NEEDED, Sizing.Rule.shrinking(20), true),
         Design.Options.read(settings, Repair.REDRAW),
         2,
+        settings.count(
+            "rounds",
+            4,
+            1,
+            Algorithm.MAX_POPULATION,
+            "the batches of a generation; fewer fill more slots, more converge better"),
         size -> {
           SuccessRate control = new SuccessRate(memory);
           return new Design.Parts(control, new EliteMutation(control), new Elite());

@@ -18,7 +18,7 @@ public record Crossover(Kind kind, int cuts) implements Serializable {
     BIN,
     /** A run from a drawn coordinate, around the end, that goes on with probability CR. */
     EXP,
-    /** The parent up to a drawn cut, then the mutant. */
+    /** The parent on one side of a drawn cut, the mutant on the other. */
     ONE_POINT,
     /** The parent and the mutant in turn, between distinct drawn cuts. */
     MULTI_POINT,
@@ -53,7 +53,8 @@ public record Crossover(Kind kind, int cuts) implements Serializable {
   /** Picks the cuts among the gaps between coordinates by selection sampling (Knuth, 3.4.2 S). */
   private static void alternate(double[] parent, double[] mutant, int cuts, long key) {
     int left = Math.min(cuts, mutant.length - 1);
-    boolean fromParent = left > 0;
+    // Either may begin, or the first coordinate would never change.
+    boolean fromParent = left > 0 && Keys.at(key, -1) < 0;
     for (int j = 0; j < mutant.length; j++) {
       if (fromParent) {
         mutant[j] = parent[j];

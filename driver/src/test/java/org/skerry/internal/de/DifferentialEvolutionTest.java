@@ -1,0 +1,193 @@
+package org.skerry.internal.de;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.skerry.internal.benchmark.BenchmarkOptions;
+import org.skerry.internal.benchmark.Benchmarks;
+import org.skerry.internal.evaluation.Round;
+import org.skerry.internal.evaluation.Worker;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.model.Scores;
+import org.skerry.internal.model.Scratch;
+import org.skerry.internal.search.Adaptation;
+import org.skerry.internal.search.AsyncSearch;
+import org.skerry.internal.search.Batch;
+import org.skerry.internal.search.Generation;
+import org.skerry.internal.search.Search;
+import org.skerry.internal.search.Trial;
+
+class DifferentialEvolutionTest {
+  private static final String NAMES = "org.skerry.internal.de.Fixtures#names";
+  private static final Map<String, ?> SMALL = Map.of("population", 12);
+
+  /** The means are from Table IV of Zhang and Sanderson 2009: D = 30, 500 generations. */
+  @ParameterizedTest
+  @CsvSource({"jade, 3.0e-9", "jde, 3.5e-4", "de, 1.1e-1"})
+  void ackleysErrorIsWithinTenTimesThePublishedOne(String name, double published) {
+    Problem ackley = Benchmarks.create("classic/f10", BenchmarkOptions.of(30, 1)).problem();
+    assertThat(Trial.run(ackley, name, 1, 50_100).best().value())
+        .isBetween(published / 10, published * 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sade", "shade", "l-shade", "l-srtde"})
+  void theAdaptiveFormsSolveRosenbrock(String name) {
+    Problem rosenbrock = Benchmarks.create("classic/f5", BenchmarkOptions.of(5, 1)).problem();
+    assertThat(Trial.run(rosenbrock, name, 1, 60_000).best().value()).isLessThan(1e-8);
+  }
+
+  @Test
+  void lSrtdeBreedsAGenerationInRounds() {
+    Search search = Fixtures.start("l-srtde", 10, 100_000, Map.of());
+    assertThat(Fixtures.step(search, 10, Fixtures::sphere).size()).isEqualTo(200);
+    Adaptation first = search.adaptation();
+    for (int round = 0; round < 4; round++) {
+      assertThat(search.adaptation()).isEqualTo(first);
+      assertThat(Fixtures.step(search, 10, Fixtures::sphere).size()).isEqualTo(50);
+    }
+    assertThat(search.adaptation()).isNotEqualTo(first);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"no-worse, false", "better, true"})
+  void onAPlateauOnlyStrictSelectionKeepsTheParents(String selection, boolean kept) {
+    Search search = Fixtures.start("de", 3, 1000, Map.of("selection", selection));
+    Fixtures.step(search, 3, x -> 1);
+    double[] before = search.emigrants(1).get(0).point();
+    Fixtures.step(search, 3, x -> 1);
+    assertThat(Arrays.equals(search.emigrants(1).get(0).point(), before)).isEqualTo(kept);
+  }
+
+  @ParameterizedTest
+  @MethodSource(NAMES)
+  void keptAndRebuiltPointsAndARestoreAtEachStepGiveTheSameBits(String name) {
+    Problem problem = Trial.problem(7, -5, 5, Fixtures::sphere);
+    Search straight = Fixtures.start(name, 7, 500, SMALL);
+    Search restored = Fixtures.start(name, 7, 500, SMALL);
+    Worker worker = new Worker(problem);
+    for (int generation = 0; generation < 90; generation++) {
+      Scores scores = new Scores(straight.ask().size(), 0);
+      Generation kept =
+          worker.evaluate(new Round(straight.ask(), 0, scores.size(), 0, 0, 0), scores);
+      straight.tell(new Batch(kept, 7, scores, Ranking.STRICT, new Scratch()));
+      Batch rebuilt = Fixtures.score(restored.ask(), 7, Fixtures::sphere);
+      byte[] saved = restored.save();
+      restored = Fixtures.start(name, 7, 500, SMALL);
+      restored.restore(saved);
+      restored.tell(rebuilt);
+    }
+    assertThat(restored.save()).isEqualTo(straight.save());
+  }
+
+  @ParameterizedTest
+  @MethodSource(NAMES)
+  void ticketsComeBackInAnyOrderAndSurviveARestore(String name) {
+    assertThat(runAsync(name, 40, 700, true).save())
+        .isEqualTo(runAsync(name, 40, 700, false).save());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"de", "jade", "jde", "sade", "degl", "shade", "l-shade", "l-srtde"})
+  void asyncSearchConvergesWithOneSlotOrMoreSlotsThanMembers(String name) {
+    for (int slots : new int[] {1, 50}) {
+      assertThat(runAsync(name, slots, 6000, false).emigrants(1).get(0).value()).isLessThan(1e-6);
+    }
+  }
+
+  private static Search runAsync(String name, int slots, int evaluations, boolean restores) {
+    Supplier<AsyncSearch> fresh =
+        () -> Fixtures.start(name, 3, 2 * evaluations / 3, Map.of("population", 30));
+    AsyncSearch search = fresh.get();
+    Random random = new Random(1);
+    List<Map.Entry<Long, double[]>> open = new ArrayList<>();
+    for (long ticket = 0; ticket < evaluations; ticket++) {
+      double[] point = search.propose(ticket);
+      assertThat(Arrays.stream(point).allMatch(x -> Math.abs(x) <= 5)).isTrue();
+      open.add(Map.entry(ticket, point));
+      if (restores && ticket % 13 == 0) {
+        byte[] saved = search.save();
+        search = fresh.get();
+        search.restore(saved);
+      }
+      if (open.size() == slots) {
+        Map.Entry<Long, double[]> ended = open.remove(random.nextInt(slots));
+        search.accept(ended.getKey(), Fixtures.score(ended.getValue()));
+      }
+    }
+    return search;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"l-shade", "l-srtde"})
+  void thePopulationShrinksLinearlyAndStartsAgainBeyondTheBudget(String name) {
+    Search search = Fixtures.start(name, 10, 2000, Map.of("population", 104, "rounds", 1));
+    int spent = Fixtures.step(search, 10, Fixtures::sphere).size();
+    while (spent < 2000) {
+      assertThat(search.converged()).isFalse();
+      spent += Fixtures.step(search, 10, Fixtures::sphere).size();
+      assertThat(search.emigrants(999)).hasSize((int) Math.round(Math.max(4, 104 - spent / 20.0)));
+    }
+    assertThat(search.converged()).isTrue();
+    double best = search.emigrants(1).get(0).value();
+    assertThat(Fixtures.step(search, 10, Fixtures::sphere).size()).isEqualTo(104);
+    assertThat(search.emigrants(1).get(0).value()).isEqualTo(best);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1", "1e6, 1", "-1000, 1", "0, 1e-12"})
+  void convergenceComesOnlyAtTheOptimum(double offset, double scale) {
+    Search search = Fixtures.start("shade", 4, 100_000, Map.of());
+    int generations = 0;
+    for (; generations < 1000 && !search.converged(); generations++) {
+      Fixtures.step(search, 4, x -> offset + scale * Fixtures.sphere(x));
+    }
+    assertThat(generations).isLessThan(400);
+    assertThat(Fixtures.sphere(search.emigrants(1).get(0).point())).isLessThan(1e-8);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "jade, 1, 100000, 30",
+    "jade, 30, 100000, 100",
+    "de, 100000, 3000000, 100",
+    "jade, 30, 200, 20",
+    "jade, 30, 5, 10",
+    "de/rand/60/bin, 2, 100, 122",
+    "l-shade, 10, 100000, 180",
+    "l-srtde, 30, 300000, 600",
+    "l-shade, 100000, 3000000, 100",
+    "l-shade, 10, 300, 10"
+  })
+  void defaultPopulationsSuitTheProblem(String name, int dimension, long budget, int size) {
+    assertThat(Fixtures.start(name, dimension, budget, Map.of()).ask().size()).isEqualTo(size);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"de", "l-shade", "l-srtde", "degl"})
+  void rowsAreUsedAgainAndStayWithinTheDeclaredMemory(String name) {
+    Search search = Fixtures.start(name, 50, 1_000_000_000, SMALL);
+    Set<double[]> rows = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (int generation = 0; generation < 200; generation++) {
+      Fixtures.step(search, 50, Fixtures::sphere);
+      Arrays.stream(((Trials) search.ask()).rows()).filter(Objects::nonNull).forEach(rows::add);
+    }
+    assertThat(rows.size() * 50.0 * Double.BYTES)
+        .isLessThan(Fixtures.design(name, SMALL).bytesNeeded(Fixtures.context(50, 1_000_000_000)));
+  }
+}

@@ -33,7 +33,9 @@ final class Descent implements Search {
     /** The steps are too small to change any continuous coordinate. */
     RESOLUTION,
     /** The correlations are too strong for double precision. */
-    CONDITION
+    CONDITION,
+    /** The step size has long grown while the covariance shrank: minute gains with no end. */
+    CREEPING
   }
 
   /** A generation lies on a plateau where this share of it ties with its best. */
@@ -41,6 +43,9 @@ final class Descent implements Search {
 
   /** Far beyond any clipped step, and far below overflow. */
   private static final double LONGEST_RAW_STEP = 1e50;
+
+  /** Hansen 2009, TolUpSigma. */
+  private static final double CREEP_RATIO = 1e20;
 
   private final long key;
   private final Weights weights;
@@ -53,9 +58,13 @@ final class Descent implements Search {
   private final double longestInjection;
 
   private long generation;
+
+  /** What the mean spread would be, had the covariance never changed it. */
+  private double stepSizeAlone;
+
   private List<double[]> given;
   private Member leader = Member.NONE;
-  private @Nullable Generation asked;
+  private @Nullable Steps drawn;
 
   Descent(CmaForm form, SearchContext context, int population, double[] mean, double[] sigmas) {
     int n = context.dimension();
@@ -68,22 +77,26 @@ final class Descent implements Search {
     categories = DiscreteMoves.of(context.box());
     work = new double[n];
     longestInjection = Math.sqrt(n) + 2.0 * n / (n + 2);
+    stepSizeAlone = frame.sigma();
     given = List.copyOf(context.starts());
   }
 
   @Override
   public Generation ask() {
-    if (asked == null) {
-      int size = Math.max(weights.population(), given.size());
-      asked = frame.offspring(given, size, covariance.steps(white()), jumps());
+    return frame.offspring(given, Math.max(weights.population(), given.size()), steps(), jumps());
+  }
+
+  private Steps steps() {
+    if (drawn == null) {
+      drawn = covariance.steps(white());
     }
-    return asked;
+    return drawn;
   }
 
   @Override
   public void tell(Batch batch) {
     // After a restore, the covariance has yet to draw this generation's steps.
-    ask();
+    Steps steps = steps();
     int[] order = batch.order();
     int top = order[0];
     leader = batch.member(top);
@@ -95,7 +108,10 @@ final class Descent implements Search {
       leaderIsFar |= clip(injected[i]) && i == top;
     }
     boolean plateau = isPlateau(batch, order);
-    adapt(new RankedSteps(order, weights, white(), injected, work), plateau);
+    // Small populations do not settle on a mirror, and in many variables the penalty is all noise.
+    boolean penalized = weights.population() > work.length && frame.isWide();
+    int[] selection = penalized ? MirrorPenalty.reorder(order, batch, given.size(), steps, frame, work) : order;
+    adapt(new RankedSteps(selection, weights, white(), injected, work), plateau);
     int jumped = jumps().coordinate(top);
     if (jumped >= 0 && !plateau) {
       frame.place(jumped, leader.point()[jumped]);
@@ -104,7 +120,7 @@ final class Descent implements Search {
     // One clipped step does not reach a far point, so it draws the mean for as long as it leads.
     given = leaderIsFar && !plateau ? List.of(leader.point()) : List.of();
     generation++;
-    asked = null;
+    drawn = null;
   }
 
   private void adapt(RankedSteps ranked, boolean plateau) {
@@ -113,6 +129,7 @@ final class Descent implements Search {
     double factor = stepSize.adapt(ranked.mean(), plateau);
     covariance.learn(ranked, meanStep, stepSize.steady(), frame);
     frame.scale(factor);
+    stepSizeAlone = Math.max(Double.MIN_NORMAL, stepSizeAlone * factor);
   }
 
   /** Returns whether the white step was too long. */
@@ -161,7 +178,6 @@ final class Descent implements Search {
     }
     int room = Math.max(given.size(), weights.parents());
     given = List.copyOf(points.subList(0, Math.min(points.size(), room)));
-    asked = null;
   }
 
   Optional<Stop> stop() {
@@ -176,6 +192,9 @@ final class Descent implements Search {
     }
     if (frame.belowResolution()) {
       return Optional.of(Stop.RESOLUTION);
+    }
+    if (stepSizeAlone > CREEP_RATIO * frame.sigma()) {
+      return Optional.of(Stop.CREEPING);
     }
     return covariance.degenerate() ? Optional.of(Stop.CONDITION) : Optional.empty();
   }
@@ -193,6 +212,7 @@ final class Descent implements Search {
   @Override
   public void persist(State state) {
     generation = state.of("generation", generation);
+    stepSizeAlone = state.of("stepSizeAlone", stepSizeAlone);
     given = List.of(state.of("given", given.toArray(double[][]::new)));
     leader = leader.persisted(state.child("leader"));
     frame.persist(state.child("frame"));
@@ -200,7 +220,7 @@ final class Descent implements Search {
     stepSize.persist(state.child("stepSize"));
     progress.persist(state.child("progress"));
     if (state.restoring()) {
-      asked = null;
+      drawn = null;
     }
   }
 }

@@ -19,6 +19,8 @@ final class Frame implements Persistent {
   /** Wider samples, as a share of the width, would only be mirrored about. */
   private static final double WIDEST_SPREAD = 1.0 / 3;
 
+  private static final double WIDE_SPREAD = 0.01;
+
   /** Keeps a spread and its products clear of subnormal numbers. */
   private static final double NARROWEST_SPREAD = 1e-290;
 
@@ -85,6 +87,29 @@ final class Frame implements Persistent {
     }
     Dense.blend(longest / largest, step, 0, step);
     return step;
+  }
+
+  /** Returns whether steps are wide enough to go far beyond a mirror. */
+  boolean isWide() {
+    for (int j = 0; j < spreads.length; j++) {
+      if (Math.abs(spreads[j]) > WIDE_SPREAD * fold.width(j) && !box.isDiscrete(j)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the square of how far a step goes beyond the mirrors, in widths of the box. */
+  double squaredOvershoot(double[] step) {
+    double sum = 0;
+    for (int j = 0; j < step.length; j++) {
+      double position = mean[j] + spreads[j] * step[j];
+      if (!fold.isInterior(j, position) && !box.isDiscrete(j)) {
+        double beyond = Math.max(0, Math.max(fold.lowMirror(j) - position, position - fold.highMirror(j))) / fold.width(j);
+        sum += beyond * beyond;
+      }
+    }
+    return sum;
   }
 
   /** Puts one coordinate of the mean at {@code x} in the box. */

@@ -36,9 +36,7 @@ public enum CmaForm {
    * @param sigma the first spread, as a share of each coordinate's width
    */
   public Search descent(SearchContext context, int population, double[] mean, double sigma) {
-    double[] sigmas = new double[mean.length];
-    Arrays.fill(sigmas, sigma);
-    return descent(context, population, mean, sigmas);
+    return descent(context, population, mean, Descent.evenSigmas(mean.length, sigma));
   }
 
   /** Returns one descent with a first spread of its own for each coordinate. */

@@ -1,6 +1,7 @@
 package org.skerry.internal.cma;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ import org.skerry.internal.state.State;
 final class Descent implements Search {
   /** Why going on is unlikely to pay. */
   enum Stop {
-    /** The best score of many generations in a row is the same but for rounding. */
+    /** The best score of many generations in a row is the same, but for rounding or beside its lag. */
     FLAT,
     /** Neither the best nor the median score has improved over a long window. */
     STAGNATION,
@@ -79,6 +80,12 @@ final class Descent implements Search {
     longestInjection = Math.sqrt(n) + 2.0 * n / (n + 2);
     stepSizeAlone = frame.sigma();
     given = List.copyOf(context.starts());
+  }
+
+  static double[] evenSigmas(int dimension, double sigma) {
+    double[] sigmas = new double[dimension];
+    Arrays.fill(sigmas, sigma);
+    return sigmas;
   }
 
   @Override
@@ -180,6 +187,17 @@ final class Descent implements Search {
     given = List.copyOf(points.subList(0, Math.min(points.size(), room)));
   }
 
+  /** Lets this descent give up early where it settles on something worse than a known point. */
+  void mustBeat(Member known) {
+    if (known.violation() == 0) {
+      progress.setRival(known.value());
+    }
+  }
+
+  boolean settledTo(double tolerance) {
+    return given.isEmpty() && frame.settledTo(tolerance);
+  }
+
   Optional<Stop> stop() {
     if (!given.isEmpty() && !progress.stagnant()) {
       return Optional.empty();
@@ -190,7 +208,7 @@ final class Descent implements Search {
     if (progress.stagnant()) {
       return Optional.of(Stop.STAGNATION);
     }
-    if (frame.belowResolution()) {
+    if (frame.settledTo(0)) {
       return Optional.of(Stop.RESOLUTION);
     }
     if (stepSizeAlone > CREEP_RATIO * frame.sigma()) {

@@ -160,12 +160,17 @@ final class Frame implements Persistent {
         : FROZEN * Math.abs(mean[j]) + NARROWEST_SPREAD;
   }
 
-  /** Returns whether there are continuous coordinates, and a step changes none of them. */
-  boolean belowResolution() {
+  /**
+   * Returns whether there are continuous coordinates, and each is settled: to this share of its
+   * size or of its width, whichever is less, or else to its last bit.
+   */
+  boolean settledTo(double tolerance) {
     boolean any = false;
     for (int j = 0; j < mean.length; j++) {
       if (!box.isDiscrete(j)) {
-        if (Math.abs(spreads[j]) > RESOLUTION * Math.abs(mean[j]) + 2 * NARROWEST_SPREAD) {
+        double size = Math.abs(mean[j]);
+        double enough = Math.max(RESOLUTION * size, tolerance * Math.min(size, fold.width(j)));
+        if (Math.abs(spreads[j]) > enough + 2 * NARROWEST_SPREAD) {
           return false;
         }
         any = true;

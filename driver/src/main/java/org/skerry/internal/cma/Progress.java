@@ -13,6 +13,9 @@ final class Progress implements Persistent {
   /** Scores this many units in the last place apart differ by rounding alone. */
   private static final double ROUNDING_ULPS = 256;
 
+  /** A descent whose scores move by less than this share of their lag will not catch up. */
+  private static final double HOPELESS_SHARE = 1e-3;
+
   private static final int LONGEST_FLAT = 500;
   private static final int SAMPLES_PER_BLOCK = 20;
 
@@ -24,6 +27,7 @@ final class Progress implements Persistent {
   private final double generationsToAdapt;
   private final Trend best = new Trend();
   private final Trend median = new Trend();
+  private double rival = Double.POSITIVE_INFINITY;
   private double levelValue = Double.NaN;
   private double levelViolation = Double.NaN;
   private long levelSince;
@@ -34,10 +38,17 @@ final class Progress implements Persistent {
     generationsToAdapt = 30.0 * dimension / population;
   }
 
+  /** Sets a feasible value that is already known, and so has to be beaten. */
+  void setRival(double value) {
+    rival = value;
+  }
+
   /** Takes a generation's best and median candidates. */
   void record(long generation, Batch batch, int top, int middle) {
-    if (!alike(batch.value(top), levelValue) || !alike(batch.violation(top), levelViolation)) {
-      levelValue = batch.value(top);
+    double value = batch.value(top);
+    boolean hopeless = Math.abs(value - levelValue) < HOPELESS_SHARE * (value - rival);
+    if (!(hopeless || alike(value, levelValue)) || !alike(batch.violation(top), levelViolation)) {
+      levelValue = value;
       levelViolation = batch.violation(top);
       levelSince = generation;
     }
@@ -67,6 +78,7 @@ final class Progress implements Persistent {
   public void persist(State state) {
     best.persist(state.child("best"));
     median.persist(state.child("median"));
+    rival = state.of("rival", rival);
     levelValue = state.of("levelValue", levelValue);
     levelViolation = state.of("levelViolation", levelViolation);
     levelSince = state.of("levelSince", levelSince);

@@ -22,6 +22,9 @@ final class Restarts implements Search {
   /** A small descent's first step size is up to this many times smaller. */
   private static final double SIGMA_RANGE = 100;
 
+  /** Where populations grow, many optima are expected, and none is worth its last digits. */
+  private static final double TOLERANCE = 1e-11;
+
   private final Cma settings;
   private final SearchContext context;
   private final Incumbent incumbent = new Incumbent();
@@ -39,7 +42,7 @@ final class Restarts implements Search {
   /** How many evaluations the large descents are ahead of the small ones. */
   private long leadOfLarge;
 
-  private Search descent;
+  private Descent descent;
 
   Restarts(Cma settings, SearchContext context) {
     this.settings = settings;
@@ -59,18 +62,20 @@ final class Restarts implements Search {
     incumbent.offer(batch);
     descent.tell(batch);
     spent += batch.size();
-    if (descent.converged() || (small && spent > spentByLastLarge / 2)) {
+    boolean settled = settings.growth() != Cma.Growth.NONE && descent.settledTo(TOLERANCE);
+    if (settled || descent.converged() || (small && spent > spentByLastLarge / 2)) {
       restart();
     }
   }
 
   private void restart() {
-    leadOfLarge += small ? -spent : spent;
+    // The first descent has the smallest population, and counts as a small one, as in pycma.
+    leadOfLarge += small || restarts == 0 ? -spent : spent;
     spentByLastLarge = small ? spentByLastLarge : spent;
     spent = 0;
     restarts++;
     int first = settings.firstPopulation(context.dimension());
-    small = settings.growth() == Cma.Growth.BIPOP && largePopulation > first && leadOfLarge > 0;
+    small = settings.growth() == Cma.Growth.BIPOP && leadOfLarge > 0;
     double sigma = settings.sigma();
     if (small) {
       Draws draws = new Draws(Keys.at(context.key(), 2 * restarts + 1));
@@ -84,14 +89,14 @@ final class Restarts implements Search {
       population = largePopulation;
     }
     descent = newDescent(sigma);
+    descent.mustBeat(incumbent.member());
   }
 
-  private Search newDescent(double sigma) {
+  private Descent newDescent(double sigma) {
     List<double[]> starts = restarts == 0 ? context.starts() : List.of();
     SearchContext inner = context.inner(restarts, context.box(), context.budget(), starts);
-    return settings
-        .form()
-        .descent(inner, population, starts.isEmpty() ? randomMean() : starts.get(0), sigma);
+    double[] mean = starts.isEmpty() ? randomMean() : starts.get(0);
+    return new Descent(settings.form(), inner, population, mean, Descent.evenSigmas(mean.length, sigma));
   }
 
   private double[] randomMean() {

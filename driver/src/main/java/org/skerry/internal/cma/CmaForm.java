@@ -1,6 +1,5 @@
 package org.skerry.internal.cma;
 
-import java.util.Arrays;
 import java.util.OptionalInt;
 import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.search.Search;

@@ -27,7 +27,9 @@ import org.skerry.internal.state.State;
 final class Descent implements Search {
   /** Why going on is unlikely to pay. */
   enum Stop {
-    /** The best score of many generations in a row is the same, but for rounding or beside its lag. */
+    /**
+     * The best score of many generations in a row is the same, but for rounding or beside its lag.
+     */
     FLAT,
     /** Neither the best nor the median score has improved over a long window. */
     STAGNATION,
@@ -115,9 +117,10 @@ final class Descent implements Search {
       leaderIsFar |= clip(injected[i]) && i == top;
     }
     boolean plateau = isPlateau(batch, order);
-    // Small populations do not settle on a mirror, and in many variables the penalty is all noise.
-    boolean penalized = weights.population() > work.length && frame.isWide();
-    int[] selection = penalized ? MirrorPenalty.reorder(order, batch, given.size(), steps, frame, work) : order;
+
+    boolean penalized = work.length <= MirrorPenalty.MOST_VARIABLES && frame.isWide();
+    int[] selection =
+        penalized ? MirrorPenalty.reorder(order, batch, given.size(), steps, frame, work) : order;
     adapt(new RankedSteps(selection, weights, white(), injected, work), plateau);
     int jumped = jumps().coordinate(top);
     if (jumped >= 0 && !plateau) {

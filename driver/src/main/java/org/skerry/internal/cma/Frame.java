@@ -105,7 +105,9 @@ final class Frame implements Persistent {
     for (int j = 0; j < step.length; j++) {
       double position = mean[j] + spreads[j] * step[j];
       if (!fold.isInterior(j, position) && !box.isDiscrete(j)) {
-        double beyond = Math.max(0, Math.max(fold.lowMirror(j) - position, position - fold.highMirror(j))) / fold.width(j);
+        double beyond =
+            Math.max(0, Math.max(fold.lowMirror(j) - position, position - fold.highMirror(j)))
+                / fold.width(j);
         sum += beyond * beyond;
       }
     }

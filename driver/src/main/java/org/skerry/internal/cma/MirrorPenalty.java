@@ -14,10 +14,14 @@ final class MirrorPenalty {
   /** An overshoot of this share of the width costs as much as going from first place to last. */
   private static final double FULL_OVERSHOOT = 0.05;
 
+  /** With more, all candidates overshoot about alike, and the penalty is not worth its time. */
+  static final int MOST_VARIABLES = 100;
+
   private MirrorPenalty() {}
 
   /** Returns the batch's order with the penalty. The first {@code given} were not drawn. */
-  static int[] reorder(int[] order, Batch batch, int given, Steps steps, Frame frame, double[] work) {
+  static int[] reorder(
+      int[] order, Batch batch, int given, Steps steps, Frame frame, double[] work) {
     int size = order.length;
     double[] penalties = new double[size];
     double sum = 0;

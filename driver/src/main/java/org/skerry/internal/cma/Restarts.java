@@ -96,7 +96,8 @@ final class Restarts implements Search {
     List<double[]> starts = restarts == 0 ? context.starts() : List.of();
     SearchContext inner = context.inner(restarts, context.box(), context.budget(), starts);
     double[] mean = starts.isEmpty() ? randomMean() : starts.get(0);
-    return new Descent(settings.form(), inner, population, mean, Descent.evenSigmas(mean.length, sigma));
+    return new Descent(
+        settings.form(), inner, population, mean, Descent.evenSigmas(mean.length, sigma));
   }
 
   private double[] randomMean() {

@@ -49,7 +49,7 @@ record Design(
     OptionalInt window =
         settings.optionalCount(
             "window",
-            "D, raised to a multiple of 5",
+            "D / 2, raised to a multiple of 5",
             1,
             MAX_POPULATION,
             "mutations between changes of the step size");

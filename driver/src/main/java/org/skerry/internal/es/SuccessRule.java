@@ -17,9 +17,13 @@ final class SuccessRule implements Persistent {
     this.factor = factor;
   }
 
-  /** Returns the dimension, raised to a window of which a fifth is a whole number. */
+  /**
+   * Returns half the dimension, raised to a window of which a fifth is a whole number. At the best
+   * rate the distance to the optimum falls by 0.817 in D mutations, so a rule with that factor and
+   * a window of D could only just keep up.
+   */
   static int defaultWindow(int dimension) {
-    return (dimension + TRIALS_PER_SUCCESS - 1) / TRIALS_PER_SUCCESS * TRIALS_PER_SUCCESS;
+    return TRIALS_PER_SUCCESS * (int) Math.ceil(dimension / (2.0 * TRIALS_PER_SUCCESS));
   }
 
   /** Counts mutations that were made with one step size, and returns the factor for it. */

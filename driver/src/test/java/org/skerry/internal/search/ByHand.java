@@ -1,0 +1,21 @@
+package org.skerry.internal.search;
+
+import org.skerry.internal.evaluation.Round;
+import org.skerry.internal.evaluation.Worker;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.model.Scores;
+import org.skerry.internal.model.Scratch;
+
+/** Scores generations for tests that drive a search themselves. */
+public final class ByHand {
+  private ByHand() {}
+
+  /** Builds and scores a generation. */
+  public static Batch score(Problem problem, Generation generation) {
+    Scores scores = new Scores(generation.size(), problem.responses());
+    new Worker(problem).score(new Round(generation, 0, generation.size(), 0, 0, 0), scores, 0);
+    return new Batch(
+        generation, problem.space().box().dimension(), scores, Ranking.STRICT, new Scratch());
+  }
+}

@@ -27,8 +27,13 @@ final class Coevolution implements Leg {
   private static final int MOST_COVARIANCES = 8_000_000;
 
   private static final double FALL_BEFORE_REGROUPING = 1e3;
-  private static final double SHARE_WITH_GROUPS = 0.6;
-  private static final double SHARE_WITHOUT = 0.25;
+
+  /** CMA-ES gains little on a group until it has learnt its shape, so it is given time for that. */
+  private static final int LEARNING_PER_VARIABLE = 250;
+
+  private static final double SHARE_TO_GROUP = 0.25;
+  private static final double SHARE_TO_LEARN = 0.6;
+  private static final double SHARE_WITH_GROUPS = 0.15;
 
   private final SearchContext run;
   private final Grouping grouping;
@@ -113,8 +118,11 @@ final class Coevolution implements Leg {
   }
 
   @Override
-  public double leastShare() {
-    return decomposed ? SHARE_WITH_GROUPS : SHARE_WITHOUT;
+  public double leastShare(double had) {
+    if (decomposed) {
+      return had < LEARNING_PER_VARIABLE ? SHARE_TO_LEARN : SHARE_WITH_GROUPS;
+    }
+    return groupings == 1 && !grouping.done() ? SHARE_TO_GROUP : 0;
   }
 
   @Override

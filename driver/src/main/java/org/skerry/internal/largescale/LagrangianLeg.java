@@ -105,7 +105,7 @@ final class LagrangianLeg implements Leg {
   }
 
   @Override
-  public double leastShare() {
+  public double leastShare(double had) {
     return lagrangian.settled() ? 0 : SHARE;
   }
 

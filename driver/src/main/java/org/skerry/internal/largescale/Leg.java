@@ -25,8 +25,11 @@ interface Leg extends Persistent {
     return 0;
   }
 
-  /** Returns the share of all evaluations that it needs even while others gain faster. */
-  default double leastShare() {
+  /**
+   * Returns the share of all evaluations that it needs even while others gain faster, now that it
+   * has had so many for each variable.
+   */
+  default double leastShare(double had) {
     return 0;
   }
 }

@@ -17,14 +17,14 @@ final class Relay implements Search {
   private static final int SHORTEST_TURN = 200;
 
   /** A turn also lasts this share of the run so far, since each change loses some learning. */
-  private static final double TURN_SHARE = 0.01;
+  private static final double TURN_SHARE = 0.03;
 
   private final SearchContext context;
   private final Function<Member, List<Leg>> team;
   private final Incumbent best = new Incumbent();
   private Member start = Member.NONE;
   private List<Leg> legs = List.of();
-  private Turns turns = new Turns(0);
+  private Turns turns = new Turns(0, 0);
   private long evaluations;
   private long turnStart;
   private double turnGain;
@@ -72,7 +72,7 @@ final class Relay implements Search {
 
   private void gather() {
     legs = Double.isFinite(start.value()) ? team.apply(start) : List.of();
-    turns = new Turns(legs.size());
+    turns = new Turns(legs.size(), context.dimension());
   }
 
   private double turnLength() {

@@ -11,7 +11,10 @@ import org.skerry.internal.state.State;
  * it keeps to its own way rather than follow the others into the nearest minimum.
  */
 record StrategyLeg(Search search) implements Leg {
-  private static final double SHARE = 0.08;
+  private static final double SHARE = 0.12;
+
+  /** About the evaluations in which it comes down to one minimum. */
+  private static final int DESCENT_PER_VARIABLE = 100;
 
   @Override
   public Generation ask() {
@@ -32,8 +35,8 @@ record StrategyLeg(Search search) implements Leg {
   }
 
   @Override
-  public double leastShare() {
-    return SHARE;
+  public double leastShare(double had) {
+    return had < DESCENT_PER_VARIABLE ? SHARE : 0;
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.skerry.internal.state.State;
 final class Turns implements Persistent {
   private static final int BACK_OFF = 3;
 
+  private final int dimension;
   private long[] evaluations;
 
   /** For each leg, the turns from one trial to the next, and the turn of its next. */
@@ -23,7 +24,8 @@ final class Turns implements Persistent {
   private int leader;
   private double leaderRate;
 
-  Turns(int legs) {
+  Turns(int legs, int dimension) {
+    this.dimension = dimension;
     this.evaluations = new long[legs];
     this.waits = new long[legs];
     this.trials = new long[legs];
@@ -63,10 +65,11 @@ final class Turns implements Persistent {
       if (leg.spent() || i == leader) {
         continue;
       }
-      if ((double) (evaluations[i] + turnLength) <= leg.leastShare() * total) {
+      double share = leg.leastShare((double) evaluations[i] / dimension);
+      if ((double) (evaluations[i] + turnLength) <= share * total) {
         return i;
       }
-      chosen = leg.leastShare() == 0 && trials[i] <= turn ? i : chosen;
+      chosen = share == 0 && trials[i] <= turn ? i : chosen;
     }
     return chosen;
   }

@@ -12,6 +12,9 @@ import org.skerry.internal.state.State;
 final class Turns implements Persistent {
   private static final int BACK_OFF = 3;
 
+  /** A trial comes early once the leader is this many times slower than the leg last was. */
+  private static final int SLOWDOWN = 4;
+
   private final int dimension;
   private long[] evaluations;
 
@@ -19,16 +22,20 @@ final class Turns implements Persistent {
   private long[] waits;
 
   private long[] trials;
+
+  /** Each leg's gain for each evaluation in its last turn. */
+  private double[] rates;
+
   private long turn;
   private int current;
   private int leader;
-  private double leaderRate;
 
   Turns(int legs, int dimension) {
     this.dimension = dimension;
     this.evaluations = new long[legs];
     this.waits = new long[legs];
     this.trials = new long[legs];
+    this.rates = new double[legs];
     Arrays.fill(waits, 1);
   }
 
@@ -40,19 +47,18 @@ final class Turns implements Persistent {
   void pass(List<Leg> legs, long spent, double rate) {
     evaluations[current] += spent;
     turn++;
-    boolean trial = current != leader;
-    if (trial && rate <= leaderRate) {
+    rates[current] = rate;
+    if (current != leader && rate <= rates[leader]) {
       waits[current] *= trials[current] < turn ? BACK_OFF : 1;
       trials[current] = turn + waits[current];
     } else {
       trials[leader] = turn + 1;
       waits[current] = 1;
       leader = current;
-      leaderRate = rate;
     }
-    if (leaderRate == 0 || legs.get(leader).spent()) {
+    if (rates[leader] == 0 || legs.get(leader).spent()) {
       leader = legs.size() - 1;
-      leaderRate = 0;
+      rates[leader] = 0;
     }
     current = next(legs, spent);
   }
@@ -69,7 +75,8 @@ final class Turns implements Persistent {
       if ((double) (evaluations[i] + turnLength) <= share * total) {
         return i;
       }
-      chosen = share == 0 && trials[i] <= turn ? i : chosen;
+      boolean due = (share == 0 && trials[i] <= turn) || rates[i] > SLOWDOWN * rates[leader];
+      chosen = due ? i : chosen;
     }
     return chosen;
   }
@@ -82,6 +89,6 @@ final class Turns implements Persistent {
     turn = state.of("turn", turn);
     current = state.of("current", current);
     leader = state.of("leader", leader);
-    leaderRate = state.of("leaderRate", leaderRate);
+    rates = state.of("rates", rates);
   }
 }

@@ -101,9 +101,9 @@ final class Colony implements Persistent {
     // The batch may build a point again from the members, so none changes before all are taken.
     for (int k = 0; k < count; k++) {
       Attempt attempt = attempts[winners[k]];
-      double[] trial = spare(k);
+      double[] trial = batch.takePoint(winners[k], spare(k));
+      spares[k] = trial;
       double[] parent = members.points()[attempt.target()];
-      batch.copyPoint(winners[k], trial);
       control.won(attempt, gains[k], trial, parent);
       mutation.won(attempt, gains[k], trial, parent);
     }

@@ -15,6 +15,10 @@ final class KeptPoints implements Generation {
 
   private final int dimension;
   private double[][] rows = new double[0][];
+
+  /** The rows of the next round: the same, but for those that the search has traded. */
+  private double[][] nextRows = rows;
+
   private int size;
 
   KeptPoints(int dimension) {
@@ -31,11 +35,13 @@ final class KeptPoints implements Generation {
     }
     int made = rows.length;
     if (made < size) {
-      rows = Arrays.copyOf(rows, size);
+      rows = new double[size][];
+      nextRows = Arrays.copyOf(nextRows, size);
       for (int i = made; i < size; i++) {
-        rows[i] = new double[dimension];
+        nextRows[i] = new double[dimension];
       }
     }
+    System.arraycopy(nextRows, 0, rows, 0, size);
     return true;
   }
 
@@ -51,5 +57,14 @@ final class KeptPoints implements Generation {
   @Override
   public void build(int index, double[] out, Scratch scratch) {
     System.arraycopy(rows[index], 0, out, 0, dimension);
+  }
+
+  @Override
+  public double[] take(int index, double[] spare, Scratch scratch) {
+    if (nextRows[index] != rows[index]) {
+      return Generation.super.take(index, spare, scratch);
+    }
+    nextRows[index] = spare;
+    return rows[index];
   }
 }

@@ -33,6 +33,7 @@ final class AxisSearch implements Persistent {
 
   private final Box box;
   private final int[] axes;
+  private final int leastBreadth;
 
   /** In shares of the width. */
   private double[] steps;
@@ -50,7 +51,8 @@ final class AxisSearch implements Persistent {
   private long windowSpent;
   private double rate = Double.POSITIVE_INFINITY;
 
-  AxisSearch(Box box, int[] axes) {
+  AxisSearch(Box box, int[] axes, int leastBreadth) {
+    this.leastBreadth = leastBreadth;
     this.box = box;
     this.axes = axes;
     this.steps = new double[axes.length];
@@ -71,7 +73,7 @@ final class AxisSearch implements Persistent {
 
   /** Returns how many axes the next round takes. */
   int roundSize() {
-    return Math.min(axes.length - next, (int) breadth);
+    return Math.min(axes.length - next, Math.max(leastBreadth, (int) breadth));
   }
 
   /** Takes note of whether the last round's moves, made together, beat the best of them. */
@@ -126,7 +128,7 @@ final class AxisSearch implements Persistent {
     for (int k = next, first = 0; k < end; k++) {
       boolean polled = polls(k);
       int best = polled && better(batch, first + 1, first) ? first + 1 : first;
-      boolean won = Cooperation.beats(batch, best, context);
+      boolean won = Gain.beats(batch, best, context);
       if (won) {
         joined[axes[k]] = moves.positions()[best];
         double gain = Gain.of(batch, best, context);

@@ -57,13 +57,11 @@ final class Cooperation implements Leg {
     this.population = population;
     this.best = start;
     this.context = start.point();
-    this.axes = new AxisSearch(run.box(), IntStream.range(0, run.dimension()).toArray());
+    this.axes = axisSearch(IntStream.range(0, run.dimension()).toArray());
   }
 
-  static boolean beats(Batch batch, int i, Member other) {
-    return batch
-        .ranking()
-        .better(batch.value(i), batch.violation(i), other.value(), other.violation());
+  private AxisSearch axisSearch(int[] variables) {
+    return new AxisSearch(run.box(), variables, population.orElse(1));
   }
 
   Member best() {
@@ -83,7 +81,7 @@ final class Cooperation implements Leg {
       Arrays.stream(block).forEach(grouped::set);
     }
     int[] rest = IntStream.range(0, run.dimension()).filter(j -> !grouped.get(j)).toArray();
-    axes = Arrays.equals(rest, axes.axes()) ? axes : new AxisSearch(run.box(), rest);
+    axes = Arrays.equals(rest, axes.axes()) ? axes : axisSearch(rest);
     effort = new Effort(1 + 2 * groups.size());
     plan();
   }
@@ -122,7 +120,7 @@ final class Cooperation implements Leg {
     boolean sound = scored || !best.betterThan(base, batch.ranking());
     best = sound && !base.failed() ? base : best;
     int top = batch.best();
-    boolean leads = beats(batch, top, best);
+    boolean leads = Gain.beats(batch, top, best);
     best = leads ? batch.member(top) : best;
     double[] joined = context.clone();
     int wins = 0;
@@ -165,7 +163,7 @@ final class Cooperation implements Leg {
     double[] shares = new double[count];
     Effort.split(UPKEEP, variables, shares);
     Effort.split(SCOUTING, untried, shares);
-    double forRestarts = restartShare(largest(descents), largest(restarts));
+    double forRestarts = restartShare(Effort.largest(descents), Effort.largest(restarts));
     Effort.split(BY_PROMISE * (1 - forRestarts), descents, shares);
     if (!Effort.split(BY_PROMISE * forRestarts, restarts, shares)) {
       Effort.split(BY_PROMISE * forRestarts, untried, shares);
@@ -176,14 +174,6 @@ final class Cooperation implements Leg {
 
   private static double restartShare(double descent, double restart) {
     return descent == 0 ? 1 : Math.min(MOST_FOR_RESTARTS, 1 - 1 / (1 + restart / descent));
-  }
-
-  private static double largest(double[] numbers) {
-    double largest = 0;
-    for (double number : numbers) {
-      largest = Math.max(largest, number);
-    }
-    return largest;
   }
 
   @Override

@@ -28,10 +28,7 @@ final class Effort implements Persistent {
    * take it all. Returns false, having added nothing, where all weights are zero.
    */
   static boolean split(double total, double[] weights, double[] shares) {
-    double largest = 0;
-    for (double weight : weights) {
-      largest = weight > largest ? weight : largest;
-    }
+    double largest = largest(weights);
     if (largest == 0) {
       return false;
     }
@@ -43,6 +40,14 @@ final class Effort implements Persistent {
       shares[lane] += total * relative(weights[lane], largest) / sum;
     }
     return true;
+  }
+
+  static double largest(double[] weights) {
+    double largest = 0;
+    for (double weight : weights) {
+      largest = weight > largest ? weight : largest;
+    }
+    return largest;
   }
 
   private static double relative(double weight, double largest) {

@@ -33,6 +33,6 @@ public final class LargeScaleAlgorithms {
         "4 + 3 ln(the group's variables)",
         4,
         Algorithm.MAX_POPULATION,
-        "the candidates of one group in a generation");
+        "the candidates of a group in a generation, and the fewest axes searched at once");
   }
 }

@@ -105,4 +105,11 @@ def startup(turns):
     show_ratio("the same against a SciPy script: time", ours, theirs, "at most 2")
 
 
-SECTIONS = [de, adaptive, simd, cma, formula, allocation, startup]
+def surrogate(turns):
+    """The surrogate's time to propose a batch"""
+    for dimension, batch in ((10, 4), (10, 32), (30, 4)):
+        show(f"`surrogate`, D = {dimension}, 1,000 points: seconds for a batch of {batch}",
+             probe("SurrogateProbe", dimension, batch), "under 1")
+
+
+SECTIONS = [de, adaptive, simd, cma, surrogate, formula, allocation, startup]

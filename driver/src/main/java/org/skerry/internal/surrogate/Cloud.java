@@ -23,7 +23,7 @@ import org.skerry.internal.state.State;
  * past ripples.
  */
 final class Cloud implements Persistent {
-  private static final double FIRST_SIGMA = 0.25;
+  private static final double FIRST_SIGMA = 0.16;
   private static final double LEAST_SPREAD = 1e-9;
 
   /** As a share of the spread: how close the model's points, and a new one, may come to others. */
@@ -80,8 +80,10 @@ final class Cloud implements Persistent {
               .mapToDouble(j -> (point[j] - context.box().lower()[j]) / context.box().width(j))
               .toArray());
     }
+    // Every other view is smooth, which shows the trend under ripples.
+    boolean smooth = draws.uniform() < 0.5;
     Batch forecast =
-        new Forecast(archive, metric, Metric.mean(units), SEPARATION * spread, 0)
+        new Forecast(archive, metric, Metric.mean(units), SEPARATION * spread, smooth)
             .score(generation, 0);
     Optional<double[]> chosen =
         IntStream.of(forecast.order())
@@ -118,7 +120,7 @@ final class Cloud implements Persistent {
     CmaForm form = start.length <= MOST_CORRELATED ? CmaForm.FULL : CmaForm.SEPARABLE;
     return form.descent(
         context.inner(descents, context.box(), context.budget(), List.of()),
-        2 * CmaForm.defaultPopulation(start.length),
+        2 + CmaForm.defaultPopulation(start.length),
         start,
         FIRST_SIGMA);
   }

@@ -17,8 +17,6 @@ import org.skerry.internal.search.SearchContext;
  */
 final class Forecast {
   private static final int MOST_POINTS = 300;
-  private static final double LEAST_SMOOTHING = 1e-11;
-  private static final double NOISY_SMOOTHING = 0.05;
 
   /** Aims within an equality's tolerance, not at its edge. */
   private static final double TOLERANCE_SHARE = 0.5;
@@ -42,9 +40,9 @@ final class Forecast {
    *
    * @param separation samples closer than this to a nearer one are left out, so that a cluster does
    *     not use up the model
-   * @param smoothing how far the model may miss its points; 0 to pass through them
+   * @param smooth whether the model may miss its points, as it does for a noisy problem
    */
-  Forecast(Archive archive, Metric metric, double[] centre, double separation, double smoothing) {
+  Forecast(Archive archive, Metric metric, double[] centre, double separation, boolean smooth) {
     this.archive = archive;
     this.metric = metric;
     this.centre = centre;
@@ -53,9 +51,7 @@ final class Forecast {
     double[][] points =
         fitted.stream().map(neighbour -> scaled(neighbour.step)).toArray(double[][]::new);
     SearchContext.Traits traits = archive.context().traits();
-    interpolant =
-        new Interpolant(
-            points, Math.max(smoothing, traits.noisy() ? NOISY_SMOOTHING : LEAST_SMOOTHING));
+    interpolant = new Interpolant(points, smooth || traits.noisy());
     objective =
         Warps.fit(
             interpolant,

@@ -14,7 +14,12 @@ final class Interpolant {
    * Keeps the system solvable where the points do not determine the tail, as when they share a
    * bound.
    */
-  private static final double TAIL_RIDGE = 1e-11;
+  private static final double LEAST_RIDGE = 1e-11;
+
+  private static final double SMOOTHING = 0.1;
+
+  /** Keeps a smooth fit from spending its many cross terms on ripples. */
+  private static final double CROSS_TERM_RIDGE = 1;
 
   private final int count;
   private final int dimension;
@@ -22,10 +27,8 @@ final class Interpolant {
   private final double[][] columns;
   private final LinearSolverDense<DMatrixRMaj> solver;
 
-  /**
-   * The points lie within about distance 1 of the origin. {@code smoothing} lets the fit miss them.
-   */
-  Interpolant(double[][] points, double smoothing) {
+  /** The points lie within about distance 1 of the origin. A smooth fit may miss them. */
+  Interpolant(double[][] points, boolean smooth) {
     count = points.length;
     dimension = points[0].length;
     int squares = 2 * dimension + 1;
@@ -43,11 +46,11 @@ final class Interpolant {
     DMatrixRMaj system = new DMatrixRMaj(size, size);
     for (int i = 0; i < count; i++) {
       double[] basis = basis(points[i]);
-      basis[i] = smoothing;
+      basis[i] = smooth ? SMOOTHING : LEAST_RIDGE;
       System.arraycopy(basis, 0, system.data, i * size, size);
       for (int t = count; t < size; t++) {
         system.set(t, i, basis[t]);
-        system.set(t, t, -TAIL_RIDGE);
+        system.set(t, t, smooth && t - count >= squares ? -CROSS_TERM_RIDGE : -LEAST_RIDGE);
       }
     }
     solver = LinearSolverFactory_DDRM.lu(size);

@@ -36,7 +36,7 @@ final class Perturbation {
             .limit(CANDIDATES)
             .toList();
     Batch forecast =
-        new Forecast(archive, new Metric(box.dimension()), best.unit(), SEPARATION, 0)
+        new Forecast(archive, new Metric(box.dimension()), best.unit(), SEPARATION, false)
             .score(new GivenPoints(candidates), 0);
     double least = CLEARANCE * sigma;
     int[] order = forecast.order();

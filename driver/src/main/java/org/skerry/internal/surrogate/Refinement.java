@@ -28,7 +28,7 @@ final class Refinement {
   static Optional<double[]> propose(Archive archive, Metric metric, Draws draws) {
     SearchContext context = archive.context();
     Archive.Sample best = archive.best(1).get(0);
-    Forecast forecast = new Forecast(archive, metric, best.unit(), 0, 0);
+    Forecast forecast = new Forecast(archive, metric, best.unit(), 0, false);
     double radius =
         forecast.distanceTo(context.dimension() + 1) * Elementary.pow(2, draws.uniform(-2, 1));
     // How far the model errs is not known, so the margin is drawn from all scales.

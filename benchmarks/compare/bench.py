@@ -14,6 +14,8 @@ JAR = ROOT / "benchmarks/target/benchmarks.jar"
 SPARK = ROOT / "driver/target/spark"
 PAGMO = ROOT / "benchmarks/target/pagmo_peer"
 PROBES = "org.skerry.benchmarks.probes."
+# The alignment must match that of the packaged library, which holds the algorithms themselves.
+EIGEN_AS_PACKAGED = ["-DEIGEN_MAX_ALIGN_BYTES=16", "-DEIGEN_DONT_VECTORIZE"]
 CLUSTER = "local-cluster[2,1,1024]"
 ENVIRONMENT = dict(os.environ, SPARK_HOME=str(SPARK), SPARK_SCALA_VERSION="2.13", SPARK_LOCAL_IP="127.0.0.1",
                    OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
@@ -42,7 +44,7 @@ def probe(name, *arguments):
 def pagmo(*arguments):
     source = ROOT / "benchmarks/peers/pagmo_peer.cpp"
     if not PAGMO.exists() or PAGMO.stat().st_mtime < source.stat().st_mtime:
-        output(["g++", "-std=c++17", "-O3", "-march=native", "-I/usr/include/eigen3", source, "-o", PAGMO,
+        output(["g++", "-std=c++17", "-O3", "-march=native", "-I/usr/include/eigen3", *EIGEN_AS_PACKAGED, source, "-o", PAGMO,
                 "-lpagmo", "-lboost_serialization"])
     return numbers([PAGMO, *arguments])
 

@@ -1,0 +1,119 @@
+package org.skerry.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Does what the README and the manual say, as they say it. */
+class ManualIT {
+  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
+  /** Maven is what runs this test, and spark-submit is a thin script around SparkSubmit. */
+  private static final String SHELL =
+      """
+      set -e
+      mvn() { :; }
+      spark-submit() { "$JAVA" @scripts/jvm.options -cp "$SPARK_JARS/*" org.apache.spark.deploy.SparkSubmit "$@"; }
+      """;
+
+  @TempDir Path home;
+
+  @Test
+  void everyCommandOfTheReadmeRuns() throws Exception {
+    for (String folder : List.of("scripts", "examples", "jobs")) {
+      Files.createSymbolicLink(home.resolve(folder), Launch.ROOT.resolve(folder));
+    }
+    for (String language : List.of("toml", "python")) {
+      for (String file : Snippets.of("README.md", language)) {
+        Files.writeString(home.resolve(file.substring("# ".length(), file.indexOf('\n'))), file);
+      }
+    }
+    String script =
+        SHELL
+            + String.join("", Snippets.of("README.md", "sh"))
+            + "scripts/skerry init\nscripts/skerry --version";
+    Map<String, String> environment =
+        Map.of(
+            "JAVA",
+            JAVA.toString(),
+            "SPARK_JARS",
+            Launch.SPARK_HOME + "/jars",
+            "MASTER",
+            "local[2]");
+    try (Launch shell = new Launch(home, environment, List.of("bash", "-c", script))) {
+      assertThat(shell.finish().assertExit(0).out()).containsPattern("skerry \\d+\\.\\d+");
+    }
+    assertThat(best("skerry-runs/quickstart-1")).isLessThanOrEqualTo(1e-8);
+    // The best can is as tall as it is wide.
+    assertThat(best("can"))
+        .isCloseTo(6 * Math.PI * Math.pow(330 / (2 * Math.PI), 2.0 / 3), within(1e-5));
+    assertThat(best("skerry-runs/model-1")).isLessThan(1.5);
+    assertThat(best("skerry-runs/model-2")).isLessThan(1.5);
+    assertThat(home.resolve("skerry-runs/sweep-1/report.html")).isNotEmptyFile();
+  }
+
+  @Test
+  void everyJavaSnippetRunsWithNoSparkAndNoJvmOptions() throws Exception {
+    List<String> blocks = new ArrayList<>(Snippets.of("README.md", "java"));
+    blocks.addAll(Snippets.of("docs/java.md", "java"));
+    String body = blocks.stream().collect(Collectors.joining("}\n{", "{", "}"));
+    assertThat(runJava("import org.skerry.*; import org.skerry.problem.*;", body, "").lines())
+        .hasSize(blocks.size())
+        .anyMatch(line -> line.contains("ribs=6, alloy=steel"));
+  }
+
+  @Test
+  void theAlgorithmInTheArchitectureGuideSearches() throws Exception {
+    String imports =
+        List.of("model", "random", "search", "settings", "state").stream()
+            .map(name -> "import org.skerry.internal." + name + ".*;")
+            .collect(Collectors.joining());
+    String body =
+        """
+        Problem problem = Problem.minimize(Space.cube(1, -5, 5), () -> (x, key, out) -> Math.abs(x[0] - 2));
+        Search search = new Scatter(Settings.search(Map.of())).start(SearchContext.of(problem, 1, 2000, List.of()));
+        var worker = new org.skerry.internal.evaluation.Worker(problem);
+        for (int g = 0; g < 100; g++) {
+          Scores scores = new Scores(20, 0);
+          Generation points = worker.evaluate(new org.skerry.internal.evaluation.Round(search.ask(), 0, 20, 0, 0, 0), scores);
+          search.tell(new Batch(points, 1, scores, Ranking.STRICT, new Scratch()));
+          search.restore(search.save());
+        }
+        System.out.println(search.emigrants(1).get(0).value());
+        """;
+    assertThat(
+            Double.parseDouble(
+                runJava(imports, body, Snippets.of("docs/architecture.md", "java").get(0))))
+        .isLessThan(1e-6);
+  }
+
+  private String runJava(String imports, String body, String classes) throws Exception {
+    Path source =
+        Files.writeString(
+            home.resolve("Snippet.java"),
+            "import java.util.*;"
+                + imports
+                + "class Snippet { public static void main(String[] a) {\n"
+                + body
+                + "}}\n"
+                + classes);
+    try (Launch java = new Launch(home, Map.of(), List.of(JAVA, "-cp", Launch.JAR, source))) {
+      return java.finish().assertExit(0).out();
+    }
+  }
+
+  private double best(String folder) throws IOException {
+    JsonObject best = Invocation.result(home.resolve(folder)).getAsJsonObject("best");
+    return best.get("value").getAsDouble();
+  }
+}

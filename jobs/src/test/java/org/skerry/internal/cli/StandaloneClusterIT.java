@@ -26,6 +26,9 @@ import org.skerry.internal.simulator.Processes;
 class StandaloneClusterIT {
   private static final Path EXAMPLE = Launch.ROOT.resolve("examples/ngspice/problem.toml");
 
+  /** A third of the example's own, to keep the build short. */
+  private static final String BUDGET = "--set=search.evaluations=120";
+
   @TempDir static Path temp;
   private static String url;
   private static String expectedBits;
@@ -36,7 +39,7 @@ class StandaloneClusterIT {
     assumeTrue(Processes.succeeds("ngspice", "--version"), "ngspice is not installed");
     Path out = temp.resolve("local");
     try (Launch local =
-        Launch.skerry(temp, QUICK_JVM, "run", EXAMPLE, "--out", out, "--master=local[1]")) {
+        Launch.skerry(temp, QUICK_JVM, "run", EXAMPLE, BUDGET, "--out", out, "--master=local[1]")) {
       url = cluster("start").finish().assertExit(0).out().strip();
       daemons =
           cluster("status")
@@ -73,8 +76,10 @@ class StandaloneClusterIT {
   void bothDeployModesGiveTheLocalBits(String mode) throws Exception {
     Path out = temp.resolve(mode + "-run");
     try (Launch launch =
-        cluster("submit", "--deploy-mode", mode, Launch.JAR, "run", EXAMPLE, "--out", out)) {
-      launch.finish().assertExit(0);
+        cluster(
+            "submit", "--deploy-mode", mode, Launch.JAR, "run", EXAMPLE, BUDGET, "--out", out)) {
+      // In cluster deploy mode the exit code is 0 whatever became of the driver.
+      assertThat(launch.finish().assertExit(0).err()).doesNotContain("is FAILED");
     }
     assertThat(Invocation.bits(out)).isEqualTo(expectedBits);
     assertThat(out.resolve("evaluations")).as("the executors' folder").isEmptyDirectory();
@@ -84,7 +89,7 @@ class StandaloneClusterIT {
   void anExecutorKilledWhileItSimulatesChangesNothing() throws Exception {
     Path out = temp.resolve("killed-run");
     try (Launch launch =
-        Launch.skerry(temp, QUICK_JVM, "run", EXAMPLE, "--out", out, "--master", url)) {
+        Launch.skerry(temp, QUICK_JVM, "run", EXAMPLE, BUDGET, "--out", out, "--master", url)) {
       Processes.await("the first results", () -> Files.exists(out.resolve("journal")));
       Processes.await(
           "an executor to kill",

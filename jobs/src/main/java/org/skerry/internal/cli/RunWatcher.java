@@ -11,6 +11,9 @@ import org.skerry.internal.run.Tally;
 
 /** Shows a run's progress, notes and warnings. */
 final class RunWatcher implements Observer {
+  /** The start of a run is mostly warm-up, and says little about the time left. */
+  private static final double LEAST_SHARE_FOR_ESTIMATE = 0.002;
+
   private final Problem problem;
   private final Limits limits;
   private final StatusLine status;
@@ -80,7 +83,7 @@ final class RunWatcher implements Observer {
             Math.max(
                 share((double) tally.generations(), limits.generations()),
                 share(seconds * 1e9, limits.nanos())));
-    return done > 0
+    return done > LEAST_SHARE_FOR_ESTIMATE || (done > 0 && seconds > 60)
         ? line + "  " + Durations.of(seconds * Math.max(0, 1 - done) / done) + " left"
         : line;
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.skerry.internal.evaluation.Cluster;
+import org.skerry.internal.model.Model;
 import org.skerry.internal.model.ObjectiveModel;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.model.Space;
@@ -17,6 +18,8 @@ import org.skerry.internal.run.Outcome;
 import org.skerry.internal.run.Resources;
 import org.skerry.internal.run.Tally;
 import org.skerry.internal.settings.Settings;
+import org.skerry.internal.supervision.Attempts;
+import org.skerry.internal.supervision.Supervised;
 import org.skerry.problem.ConstrainedObjective;
 import org.skerry.problem.InvalidInputException;
 import org.skerry.problem.Objective;
@@ -49,6 +52,7 @@ public final class Optimizer {
   private final List<double[]> starts = new ArrayList<>();
   private final Map<String, Object> search = new LinkedHashMap<>();
   private final Map<String, Object> islands = new LinkedHashMap<>();
+  private final Map<String, Object> attempts = new LinkedHashMap<>();
   private boolean noisy;
   private boolean expensive;
   private int threads = 1;
@@ -138,6 +142,18 @@ public final class Optimizer {
    */
   public Optimizer expensive() {
     expensive = true;
+    return this;
+  }
+
+  /** Interrupts an evaluation that takes longer than this, and counts it as failed. */
+  public Optimizer timeout(Duration most) {
+    attempts.put("timeout", (double) most.toNanos() / 1e9);
+    return this;
+  }
+
+  /** Tries an evaluation that throws or times out this many more times. */
+  public Optimizer retries(int count) {
+    attempts.put("retries", count);
     return this;
   }
 
@@ -259,9 +275,11 @@ public final class Optimizer {
 
   private Problem problem(Plan plan, Objective function) {
     Space space = new Space(variables.isEmpty() ? function.variables() : variables, starts);
+    Model model =
+        new ObjectiveModel(function, List.copyOf(atMostZero), List.copyOf(zero), noisy, expensive);
     return new Problem(
         space,
-        new ObjectiveModel(function, List.copyOf(atMostZero), List.copyOf(zero), noisy, expensive),
+        Supervised.of(model, Attempts.read(new Settings("", attempts))),
         maximize,
         plan.tolerance());
   }

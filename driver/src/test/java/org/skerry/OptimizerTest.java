@@ -154,6 +154,30 @@ class OptimizerTest {
   }
 
   @Test
+  void anEvaluationThatHangsIsTriedAgainAndThenFails() {
+    Objective hanging =
+        x -> {
+          if (x[0] == 0.5) {
+            calls.incrementAndGet();
+            Thread.sleep(Long.MAX_VALUE);
+          }
+          return x[0];
+        };
+    Result result =
+        Optimizer.minimize(hanging)
+            .bounds(1, 0, 1)
+            .start(0.5)
+            .algorithm("de")
+            .evaluations(4)
+            .timeout(Duration.ofMillis(300))
+            .retries(1)
+            .run();
+    assertThat(calls).hasValue(2);
+    assertThat(result.firstFailure().orElseThrow()).contains("timed out");
+    assertThat(result.hasBest()).isTrue();
+  }
+
+  @Test
   void anObjectiveThatOverwritesItsArgumentHarmsNothing() {
     Objective vandal =
         x -> {

@@ -11,6 +11,7 @@ import org.skerry.internal.results.RunRecord;
 import org.skerry.internal.run.Engine;
 import org.skerry.internal.run.Outcome;
 import org.skerry.internal.run.Resources;
+import org.skerry.internal.simulator.Simulator;
 import org.skerry.internal.storage.Folder;
 import org.skerry.problem.InvalidInputException;
 import picocli.CommandLine;
@@ -20,9 +21,6 @@ import picocli.CommandLine;
  * locked.
  */
 final class RunSession {
-  /** Where simulators keep the folders of failed evaluations. */
-  private static final String EVALUATIONS_PROPERTY = "skerry.evaluations.dir";
-
   private final long start = System.nanoTime();
   private final CommandLine terminal;
   private final ClusterOptions options;
@@ -45,7 +43,8 @@ final class RunSession {
         .ifPresent(
             path ->
                 System.setProperty(
-                    EVALUATIONS_PROPERTY, path.toAbsolutePath().resolve("evaluations").toString()));
+                    Simulator.ROOT_PROPERTY,
+                    path.toAbsolutePath().resolve("evaluations").toString()));
     status.say(file.plan().algorithmName() + ", seed " + file.plan().seed() + ", in " + folder);
     Simd.whyOff().ifPresent(reason -> status.say("scalar kernels on the driver, since " + reason));
     RunWatcher watcher =

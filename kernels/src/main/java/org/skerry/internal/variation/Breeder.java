@@ -39,11 +39,14 @@ public final class Breeder implements Serializable {
     boolean binomial = crossover.kind() == Crossover.Kind.BIN;
     KERNELS.cross(rows, recipe, base, binomial ? recipe.crossoverRate() : 1, fence, out);
     int always = Keys.below((int) (recipe.key() >>> 32), out.length);
-    out[always] = ScalarTrials.mutant(rows, recipe, base, fence, always);
+    double[] parent = rows[recipe.target()];
+    if (out[always] == parent[always]) {
+      out[always] = ScalarTrials.mutant(rows, recipe, base, fence, always);
+    }
     repair.finish(out, box, Keys.at(recipe.key(), REPAIR_KEY));
     if (!binomial) {
       long key = Keys.at(recipe.key(), CROSSOVER_KEY);
-      crossover.apply(rows[recipe.target()], out, recipe.crossoverRate(), box, key);
+      crossover.apply(parent, out, recipe.crossoverRate(), box, key);
     }
   }
 

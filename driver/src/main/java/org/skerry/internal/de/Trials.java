@@ -17,4 +17,18 @@ public record Trials(Breeder breeder, double[][] rows, Recipe[] recipes) impleme
   public void build(int index, double[] out, Scratch scratch) {
     breeder.build(rows, recipes[index], out, scratch);
   }
+
+  /** Leaves behind the rows that no recipe reads, which are most of an archive. */
+  private Object writeReplace() {
+    double[][] read = new double[rows.length][];
+    for (Recipe recipe : recipes) {
+      read[recipe.target()] = rows[recipe.target()];
+      read[recipe.base()] = rows[recipe.base()];
+      for (int term = 0; term < recipe.terms(); term++) {
+        read[recipe.plus(term)] = rows[recipe.plus(term)];
+        read[recipe.minus(term)] = rows[recipe.minus(term)];
+      }
+    }
+    return new Trials(breeder, read, recipes);
+  }
 }

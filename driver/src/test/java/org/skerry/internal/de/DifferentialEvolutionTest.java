@@ -2,6 +2,9 @@ package org.skerry.internal.de;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.skerry.internal.benchmark.BenchmarkOptions;
 import org.skerry.internal.benchmark.Benchmarks;
+import org.skerry.internal.evaluation.JavaForm;
 import org.skerry.internal.evaluation.Round;
 import org.skerry.internal.evaluation.Worker;
 import org.skerry.internal.model.Problem;
@@ -50,6 +54,24 @@ class DifferentialEvolutionTest {
   void theAdaptiveFormsSolveRosenbrock(String name) {
     Problem rosenbrock = Benchmarks.create("classic/f5", BenchmarkOptions.of(5, 1)).problem();
     assertThat(Trial.run(rosenbrock, name, 1, 60_000).best().value()).isLessThan(1e-8);
+  }
+
+  @Test
+  void aBroadcastHoldsOnlyTheRowsThatItsTrialsRead() throws IOException {
+    Search search = Fixtures.start("l-shade", 9, 1_000_000, SMALL);
+    for (int generation = 0; generation < 30; generation++) {
+      Fixtures.step(search, 9, Fixtures::sphere);
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    JavaForm.write(search.ask(), bytes);
+    Trials sent = (Trials) JavaForm.read(new ByteArrayInputStream(bytes.toByteArray()));
+    assertThat(sent.rows()).hasSizeGreaterThan(40);
+    assertThat(Arrays.stream(sent.rows()).filter(Objects::nonNull)).hasSizeBetween(13, 24);
+    Batch here = Fixtures.score(search.ask(), 9, Fixtures::sphere);
+    Batch there = Fixtures.score(sent, 9, Fixtures::sphere);
+    for (int i = 0; i < here.size(); i++) {
+      assertThat(there.member(i).point()).isEqualTo(here.member(i).point());
+    }
   }
 
   @Test

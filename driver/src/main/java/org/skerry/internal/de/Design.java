@@ -41,10 +41,14 @@ record Design(
   /** The choices that every design leaves to the user. */
   record Options(
       Sampling sampling, Selection selection, Repair repair, Crossover crossover, double jitter) {
-    static Options read(Settings settings, Repair repair) {
+    static Options read(Settings settings) {
+      return read(settings, Selection.NO_WORSE, Repair.MIDPOINT);
+    }
+
+    static Options read(Settings settings, Selection selection, Repair repair) {
       return new Options(
           Sampling.read(settings, Sampling.UNIFORM),
-          settings.choice("selection", Selection.NO_WORSE, "when a trial beats its parent"),
+          settings.choice("selection", selection, "when a trial beats its parent"),
           settings.choice("repair", repair, "what becomes of a coordinate out of bounds"),
           Crossover.BINOMIAL,
           0);

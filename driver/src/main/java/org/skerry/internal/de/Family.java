@@ -7,7 +7,6 @@ import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.settings.Settings;
 import org.skerry.internal.settings.Spelling;
 import org.skerry.internal.variation.Crossover;
-import org.skerry.internal.variation.Repair;
 
 /** Reads the textbook forms, de/BASE/D/CROSSOVER. */
 final class Family {
@@ -42,7 +41,7 @@ final class Family {
             false);
     return new Design(
         Sizing.read(settings, fullName, mutation.membersNeeded(), Sizing.Rule.USUAL, false),
-        Design.Options.read(settings, Repair.MIDPOINT).with(crossover, jitter),
+        Design.Options.read(settings).with(crossover, jitter),
         0,
         size -> new Design.Parts(control, mutation, new Archive(0)));
   }

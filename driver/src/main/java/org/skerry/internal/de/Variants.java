@@ -13,13 +13,14 @@ final class Variants {
 
   private Variants() {}
 
-  /** Zhang and Sanderson 2009. */
+  /** Zhang and Sanderson 2009, whose selection is strict (eq. 5). */
   static Design jade(Settings settings) {
     Mutation mutation = Mutation.towardBest(readBestShare(settings, 0.05), false);
     double learningRate = settings.number("c", 0.1, 0, 1, "how fast the means of F and CR move");
     return archiving(
         settings,
         Sizing.read(settings, "jade", mutation.membersNeeded(), Sizing.Rule.USUAL, false),
+        Design.Options.read(settings, Design.Selection.BETTER, Repair.MIDPOINT),
         1,
         mutation,
         () -> SuccessHistory.jade(learningRate));
@@ -32,7 +33,7 @@ final class Variants {
         settings.number("tau", 0.1, 0, 1, "the chance that a trial draws a new F or CR");
     return new Design(
         Sizing.read(settings, "jde", mutation.membersNeeded(), Sizing.Rule.USUAL, false),
-        Design.Options.read(settings, Repair.MIDPOINT),
+        Design.Options.read(settings),
         0,
         size -> new Design.Parts(new Inheritance(size, redraw), mutation, new Archive(0)));
   }
@@ -49,7 +50,7 @@ final class Variants {
     int period = readMemory(settings, 50);
     return new Design(
         Sizing.read(settings, "sade", StrategyPool.MEMBERS_NEEDED, Sizing.Rule.USUAL, false),
-        Design.Options.read(settings, Repair.MIDPOINT),
+        Design.Options.read(settings),
         0,
         size ->
             new Design.Parts(
@@ -78,7 +79,7 @@ final class Variants {
         settings.number("neighbourhood", 0.1, 0, 1, "the share of the members in a neighbourhood");
     return new Design(
         Sizing.read(settings, "degl", Neighbourhoods.MEMBERS_NEEDED, Sizing.Rule.USUAL, false),
-        Design.Options.read(settings, Repair.MIDPOINT),
+        Design.Options.read(settings),
         0,
         size ->
             new Design.Parts(
@@ -94,6 +95,7 @@ final class Variants {
     return archiving(
         settings,
         Sizing.read(settings, "shade", mutation.membersNeeded(), Sizing.Rule.USUAL, false),
+        Design.Options.read(settings),
         1,
         mutation,
         () -> SuccessHistory.shade(memory, Memory.Mean.ARITHMETIC));
@@ -106,6 +108,7 @@ final class Variants {
     return archiving(
         settings,
         Sizing.read(settings, "l-shade", mutation.membersNeeded(), Sizing.Rule.shrinking(18), true),
+        Design.Options.read(settings),
         2.6,
         mutation,
         () -> SuccessHistory.shade(memory, Memory.Mean.LEHMER));
@@ -117,7 +120,7 @@ final class Variants {
     return new Design(
         Sizing.read(
             settings, "l-srtde", EliteMutation.MEMBERS_NEEDED, Sizing.Rule.shrinking(20), true),
-        Design.Options.read(settings, Repair.REDRAW),
+        Design.Options.read(settings, Design.Selection.NO_WORSE, Repair.REDRAW),
         2,
         settings.count(
             "rounds",
@@ -134,6 +137,7 @@ final class Variants {
   private static Design archiving(
       Settings settings,
       Sizing sizing,
+      Design.Options options,
       double usualRate,
       Part mutation,
       Supplier<Control> control) {
@@ -144,7 +148,7 @@ final class Variants {
     double rate = archive ? givenRate : 0;
     return new Design(
         sizing,
-        Design.Options.read(settings, Repair.MIDPOINT),
+        options,
         rate,
         size -> new Design.Parts(control.get(), mutation, new Archive(rate)));
   }

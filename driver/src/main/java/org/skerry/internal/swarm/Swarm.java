@@ -79,11 +79,9 @@ final class Swarm implements Search {
   }
 
   private int betterOf(int a, int b) {
-    return beats(b, bests.values()[a], bests.violations()[a]) ? b : a;
-  }
-
-  private boolean beats(int particle, double value, double violation) {
-    return ranking.better(bests.values()[particle], bests.violations()[particle], value, violation);
+    double[] values = bests.values();
+    double[] violations = bests.violations();
+    return ranking.better(values[b], violations[b], values[a], violations[a]) ? b : a;
   }
 
   @Override
@@ -116,7 +114,8 @@ final class Swarm implements Search {
     previous = positions;
     positions = reached;
     for (int i = 0; i < size; i++) {
-      if (!beats(i, batch.value(i), batch.violation(i))) {
+      if (ranking.better(
+          batch.value(i), batch.violation(i), bests.values()[i], bests.violations()[i])) {
         System.arraycopy(reached[i], 0, bests.points()[i], 0, context.dimension());
         bests.values()[i] = batch.value(i);
         bests.violations()[i] = batch.violation(i);

@@ -49,6 +49,16 @@ class DifferentialEvolutionTest {
         .isBetween(published / 10, published * 10);
   }
 
+  /** The largest coordinate ties often, and each paper's figure needs its own rule for ties. */
+  @ParameterizedTest
+  @CsvSource({"jade, 8.2e-24", "jde, 1.4e-15"})
+  void tiesAreSettledAsPublished(String name, double published) {
+    Problem largest = Benchmarks.create("classic/f4", BenchmarkOptions.of(30, 1)).problem();
+    Object[] settings = name.equals("jade") ? new Object[] {"archive", false} : new Object[0];
+    assertThat(Trial.run(largest, name, 1, 500_100, settings).best().value())
+        .isLessThan(10 * published);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"sade", "shade", "l-shade", "l-srtde"})
   void theAdaptiveFormsSolveRosenbrock(String name) {
@@ -65,7 +75,7 @@ class DifferentialEvolutionTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     JavaForm.write(search.ask(), bytes);
     Trials sent = (Trials) JavaForm.read(new ByteArrayInputStream(bytes.toByteArray()));
-    assertThat(sent.rows()).hasSizeGreaterThan(40);
+    assertThat(sent.rows().length).isGreaterThan(40);
     assertThat(Arrays.stream(sent.rows()).filter(Objects::nonNull)).hasSizeBetween(13, 24);
     Batch here = Fixtures.score(search.ask(), 9, Fixtures::sphere);
     Batch there = Fixtures.score(sent, 9, Fixtures::sphere);

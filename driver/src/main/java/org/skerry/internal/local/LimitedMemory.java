@@ -11,7 +11,10 @@ import org.skerry.internal.state.State;
  */
 final class LimitedMemory implements StepRule {
   private static final int FEWEST_PAIRS = 10;
-  private static final int MOST_PAIRS = 30;
+  private static final int PAIRS_A_COORDINATE = 5;
+
+  /** A small problem can afford so many pairs that it does as well as with a full matrix. */
+  private static final int MOST_NUMBERS = 30_000;
 
   /** The weight of the latest measured curvature in the running mean of each coordinate's. */
   private static final double RENEWAL = 0.2;
@@ -32,7 +35,8 @@ final class LimitedMemory implements StepRule {
   }
 
   static int pairsFor(int dimension) {
-    return dimension > 10_000 ? FEWEST_PAIRS : Math.min(MOST_PAIRS, FEWEST_PAIRS + dimension);
+    return Math.max(
+        FEWEST_PAIRS, Math.min(PAIRS_A_COORDINATE * dimension, MOST_NUMBERS / dimension));
   }
 
   @Override
@@ -80,9 +84,10 @@ final class LimitedMemory implements StepRule {
     double[][] masked = new double[moves.length][];
     double[] rho = new double[moves.length];
     double[] alpha = new double[moves.length];
+    boolean allFree = Dense.dot(mask, mask) == mask.length;
     double gamma = 0;
     for (int i = 0; i < moves.length; i++) {
-      masked[i] = product(changes[i], mask);
+      masked[i] = allFree ? changes[i] : product(changes[i], mask);
       double convexity = Dense.dot(moves[i], masked[i]);
       if (convexity > 0) {
         rho[i] = 1 / convexity;

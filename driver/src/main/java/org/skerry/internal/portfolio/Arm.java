@@ -51,8 +51,8 @@ enum Arm {
       case POLISH -> 0.5;
       case NARROW_CMA -> 1.5;
       case WIDE_CMA -> constrained ? 1 : 3;
-      case L_SHADE -> 2.5;
-      case L_SRTDE -> 2.5;
+      case L_SHADE -> constrained ? 3 : 2;
+      case L_SRTDE -> constrained ? 2 : 6;
     };
   }
 

@@ -23,7 +23,7 @@ final class Episode implements Persistent {
   private static final int REVIEW_GENERATIONS = 25;
   private static final double CMA_EXTENSION = 4;
   private static final double LEADING_EXTENSION = 10;
-  private static final double LEADING_SHARE = 0.3;
+  private static final double LEADING_SHARE = 0.6;
 
   /** How the episode did between its last two reviews. */
   private enum Outlook {

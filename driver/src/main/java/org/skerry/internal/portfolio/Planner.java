@@ -31,9 +31,9 @@ final class Planner {
 
   private static final double LEAST_SHARE = 0.2;
 
-  private static final double FIRST_EVOLUTION = 3000;
+  private static final double FIRST_EVOLUTION = 7000;
   private static final double EVOLUTION_GROWTH = 4;
-  private static final double EVOLUTION_SHARE = 0.35;
+  private static final double EVOLUTION_SHARE = 0.5;
 
   /** Gives L-SHADE's usual 18 members a variable at its usual 10,000 evaluations a variable. */
   private static final double EVOLUTION_SIZE = 0.18;

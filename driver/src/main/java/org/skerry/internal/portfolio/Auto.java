@@ -10,6 +10,7 @@ import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.settings.Settings;
+import org.skerry.internal.surrogate.SurrogateAlgorithms;
 
 /** Picks a kind of search from the problem's size, the budget and the mode. */
 final class Auto implements Algorithm {
@@ -22,10 +23,16 @@ final class Auto implements Algorithm {
   /** SQP pays for longer. */
   private static final int CONSTRAINED_DIMENSIONS = 400;
 
+  /** A surrogate takes milliseconds for each point, which only a dear evaluation hides. */
+  private static final long CHEAP_SURROGATE_BUDGET = 500;
+
+  private static final long EXPENSIVE_SURROGATE_BUDGET = 1000;
+
   /** What {@code auto} can choose. The names are saved in checkpoints. */
   enum Choice {
     PORTFOLIO,
     LARGE_SCALE,
+    SURROGATE,
     SHADE
   }
 
@@ -39,7 +46,7 @@ final class Auto implements Algorithm {
             "by the method, the problem and the budget",
             LEAST_POPULATION,
             MAX_POPULATION,
-            "the size of the first sample and of each population");
+            "the size of the first sample, of each DE population and of the smallest CMA-ES one");
     // The plan declares and checks the mode.
     this.async =
         settings.given().get("mode") instanceof String mode
@@ -47,6 +54,9 @@ final class Auto implements Algorithm {
   }
 
   private Choice choose(SearchContext context) {
+    if (suitsSurrogate(context)) {
+      return Choice.SURROGATE;
+    }
     if (async) {
       return Choice.SHADE;
     }
@@ -55,12 +65,18 @@ final class Auto implements Algorithm {
     return context.dimension() > largest ? Choice.LARGE_SCALE : Choice.PORTFOLIO;
   }
 
+  private static boolean suitsSurrogate(SearchContext context) {
+    long most = context.traits().expensive() ? EXPENSIVE_SURROGATE_BUDGET : CHEAP_SURROGATE_BUDGET;
+    return context.budget() <= most && context.dimension() <= SurrogateAlgorithms.MOST_VARIABLES;
+  }
+
   private Algorithm algorithm(Choice choice) {
     Map<String, Integer> settings =
         population.isPresent() ? Map.of("population", population.getAsInt()) : Map.of();
     return switch (choice) {
       case PORTFOLIO -> new Portfolio(population);
       case LARGE_SCALE -> LargeScaleAlgorithms.adaptive(population);
+      case SURROGATE -> SurrogateAlgorithms.surrogate(settings);
       case SHADE -> DeAlgorithms.shade(settings);
     };
   }
@@ -86,15 +102,15 @@ final class Auto implements Algorithm {
   @Override
   public Optional<String> explain(SearchContext context) {
     Choice choice = choose(context);
-    String reason =
-        switch (choice) {
-          case PORTFOLIO -> "a portfolio with restarts";
-          case LARGE_SCALE -> "a search for many variables";
-          case SHADE -> "shade, which needs no barrier between generations";
-        };
+    String detail = algorithm(choice).explain(context).orElse("");
     return Optional.of(
         "auto chose "
-            + reason
-            + algorithm(choice).explain(context).map(detail -> ": " + detail).orElse(""));
+            + switch (choice) {
+              case PORTFOLIO -> "a portfolio with restarts: " + detail;
+              case LARGE_SCALE -> "a large-scale search (" + detail + ")";
+              case SURROGATE ->
+                  "surrogate, since the budget is only " + context.budget() + " evaluations";
+              case SHADE -> "shade, which needs no barrier between generations";
+            });
   }
 }

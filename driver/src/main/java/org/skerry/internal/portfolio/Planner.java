@@ -129,6 +129,7 @@ final class Planner {
       case MULTISTART, HOP -> 1;
       case AXIS_SCAN -> shares.episodes(arm) == 0 ? 1 : allowance(arm);
       case POLISH -> allowance(arm) / 2;
+      case NARROW_CMA -> context.traits().expensive() ? 1 : allowance(arm);
       default -> allowance(arm);
     };
   }
@@ -137,7 +138,9 @@ final class Planner {
     return switch (arm) {
       case MULTISTART -> true;
       case NARROW_CMA ->
-          now.rest() >= Math.min(cmaGenerations() * usualPopulation() / 2, now.horizon() / 2);
+          context.traits().expensive()
+              || now.rest()
+                  >= Math.min(cmaGenerations() * usualPopulation() / 2, now.horizon() / 2);
       case HOP, AXIS_SCAN -> !now.best().failed();
       case POLISH -> !now.best().failed() && !now.polished();
       // A much smaller episode than an arm's last is unlikely to find what that one missed.

@@ -161,6 +161,16 @@ class AutoTest {
   @Test
   void saysWhatItChose() {
     assertThat(explanation(10, 100_000)).contains("portfolio", "CMA-ES", "L-SHADE");
+    assertThat(explanation(10, 100)).contains("surrogate");
+    assertThat(explanation(1000, 100_000)).contains("many variables");
+  }
+
+  @Test
+  void keepsItsChoiceWhenResumedWithALargerBudget() {
+    SearchRun small = new SearchRun(RASTRIGIN, Trial.plan("auto", 1, 40), 0, Observer.SILENT);
+    small.step(new Worker(RASTRIGIN));
+    SearchRun resumed = restored(small, RASTRIGIN, Trial.plan("auto", 1, 100_000));
+    assertThat(resumed.save()).isEqualTo(small.save());
   }
 
   private static String explanation(int dimension, long budget) {

@@ -68,7 +68,7 @@ public final class Hybrid implements Algorithm {
             .orElse(NEVER);
     this.method =
         settings.choice("local_search", Method.AUTO, "the method of polish and local_interval");
-    // The run's own keys are only looked at: the plan declares and checks them.
+    // The plan declares and checks this key.
     this.generations =
         settings.given().get("generations") instanceof Number limit ? limit.longValue() : NEVER;
   }

@@ -21,7 +21,7 @@ final class Episode implements Persistent {
 
   private static final int REVIEW_GRADIENTS = 3;
   private static final int REVIEW_GENERATIONS = 25;
-  private static final double CMA_EXTENSION = 4;
+  private static final double POPULATION_EXTENSION = 4;
   private static final double LEADING_EXTENSION = 10;
   private static final double LEADING_SHARE = 0.6;
 
@@ -46,7 +46,6 @@ final class Episode implements Persistent {
 
   Episode(Recipe recipe, SearchContext run) {
     this.recipe = recipe;
-
     this.reviewInterval =
         recipe.arm().isLocal()
             ? REVIEW_GRADIENTS * (run.dimension() + 3L)
@@ -83,7 +82,7 @@ final class Episode implements Persistent {
     search.tell(level == null ? batch : batch.withRanking(level.rankingFor(batch, spent)));
   }
 
-  /** Compares the gain since the last review with the way that is left to the leader. */
+  /** Compares the change since the last review with the way that is left to the leader. */
   private void review(Batch batch, Member leader) {
     Member now = best.member();
     // The latest value, not the best: an SQP step is often infeasible until the last.
@@ -114,7 +113,7 @@ final class Episode implements Persistent {
         switch (outlook) {
           case HOPELESS -> 0;
           case IDLE -> allowance;
-          case GAINING -> recipe.arm().isLocal() ? allowance : CMA_EXTENSION * allowance;
+          case GAINING -> recipe.arm().isLocal() ? allowance : POPULATION_EXTENSION * allowance;
           case LEADING ->
               recipe.arm().isLocal()
                   ? Math.max(

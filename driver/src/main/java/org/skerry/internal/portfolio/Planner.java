@@ -13,33 +13,46 @@ import org.skerry.internal.search.SearchContext;
 
 /** Picks and sizes one episode, from where the run stands. */
 final class Planner {
+  /** A descent plans for a share of the run, within these numbers of gradients. */
   private static final double DESCENT_SHARE = 0.1;
-  private static final int DESCENT_GRADIENTS = 300;
-  private static final double SCAN_SHARE = 0.2;
-  private static final int FIRST_SCAN_DEPTH = 50;
-  private static final int DEEPEST_SCAN = 400;
+
+  private static final int FEWEST_GRADIENTS = 20;
+  private static final int MOST_GRADIENTS = 300;
   private static final int MOST_DRAWN = 100;
 
   /** The share of hops that start from the best point, wherever the walker is. */
   private static final double FROM_BEST = 0.25;
 
+  /** A scan's depth is its evaluations for each variable. */
+  private static final int FIRST_SCAN_DEPTH = 50;
+
+  private static final int DEEPEST_SCAN = 400;
+  private static final double SCAN_GROWTH = 3;
+  private static final double SCAN_SHARE = 0.2;
+
   /** A population episode takes at most this share of what is left. */
   private static final double MOST_OF_REST = 0.75;
 
-  /** And it is not begun with less than this for each variable, or this share of the run. */
+  /** It is not begun with less than this for each variable, or this share of the run. */
   private static final double LEAST_EPISODE = 500;
 
   private static final double LEAST_SHARE = 0.2;
 
+  /** The evaluations for each variable of an arm's first differential evolution. */
   private static final double FIRST_EVOLUTION = 7000;
+
   private static final double EVOLUTION_GROWTH = 4;
   private static final double EVOLUTION_SHARE = 0.5;
 
   /** Gives L-SHADE's usual 18 members a variable at its usual 10,000 evaluations a variable. */
   private static final double EVOLUTION_SIZE = 0.18;
 
+  /** A narrow CMA-ES draws its population from this many decades above the usual one. */
+  private static final double NARROW_DECADES = 0.6;
+
   private static final double WIDE_SPREAD = 0.25;
   private static final double WIDE_GROWTH = 3;
+  private static final double FIRST_WIDE_SHARE = 0.05;
   static final int LARGEST_POPULATION = 4000;
 
   /** The least population where evaluations are worth a task each. */
@@ -92,7 +105,10 @@ final class Planner {
     while (points.size() < size) {
       points.add(points.size() % 4 == 3 ? starts.anySize() : starts.uniform());
     }
-    return descent(Arm.MULTISTART, points);
+    // Noise would mislead a descent, so then the sample is all there is to the opening.
+    return context.traits().noisy()
+        ? Recipe.descent(Arm.MULTISTART, now.number(), 0, points)
+        : descent(Arm.MULTISTART, points);
   }
 
   Recipe descent(Arm arm, List<double[]> points) {
@@ -158,13 +174,14 @@ final class Planner {
         switch (arm) {
           case MULTISTART, HOP, POLISH ->
               Math.min(
-                  DESCENT_GRADIENTS * (dimension + 1.0),
-                  Math.max(20 * (dimension + 1.0), DESCENT_SHARE * now.horizon()));
+                  MOST_GRADIENTS * (dimension + 1.0),
+                  Math.max(FEWEST_GRADIENTS * (dimension + 1.0), DESCENT_SHARE * now.horizon()));
           case AXIS_SCAN ->
               Math.min(
                   SCAN_SHARE * now.horizon(),
                   dimension
-                      * Math.min(DEEPEST_SCAN, FIRST_SCAN_DEPTH * StrictMath.pow(3, episodes)));
+                      * Math.min(
+                          DEEPEST_SCAN, FIRST_SCAN_DEPTH * StrictMath.pow(SCAN_GROWTH, episodes)));
           case NARROW_CMA -> 2 * cmaGenerations() * usualPopulation();
           case WIDE_CMA -> cmaGenerations() * widePopulation();
           case L_SHADE, L_SRTDE -> evolutionAllowance(episodes);
@@ -206,7 +223,10 @@ final class Planner {
   /** Starts anywhere, or at the best point with steps that follow the box or the point's sizes. */
   private Recipe narrowCma() {
     long episodes = shares.episodes(Arm.NARROW_CMA);
-    int size = episodes == 0 ? usualPopulation() : (int) (usualPopulation() / starts.downBy(0.6));
+    int size =
+        episodes == 0
+            ? usualPopulation()
+            : (int) (usualPopulation() / starts.downBy(NARROW_DECADES));
     double spread = episodes == 0 ? WIDE_SPREAD / 2 : WIDE_SPREAD * starts.downBy(2);
     if (now.best().failed() || episodes % 2 == 1) {
       return cma(Arm.NARROW_CMA, size, starts.uniform(), spreads(spread));
@@ -237,19 +257,14 @@ final class Planner {
     int size =
         bounded(Math.max(2 * usualPopulation(), EVOLUTION_SIZE * Math.sqrt(allowance * dimension)));
     return new Recipe(
-        arm,
-        now.number(),
-        (long) allowance,
-        Math.max(4, population.orElse(size)),
-        List.of(),
-        new double[0]);
+        arm, now.number(), (long) allowance, population.orElse(size), List.of(), new double[0]);
   }
 
   private int widePopulation() {
     double first =
         Math.max(
             WIDE_GROWTH * usualPopulation(),
-            Math.min(10 * dimension, 0.05 * now.horizon() / cmaGenerations()));
+            Math.min(10 * dimension, FIRST_WIDE_SHARE * now.horizon() / cmaGenerations()));
     double grown = first * StrictMath.pow(WIDE_GROWTH, (double) shares.episodes(Arm.WIDE_CMA));
     return bounded(Math.min(grown, MOST_OF_REST * now.rest() / cmaGenerations()));
   }
@@ -263,9 +278,9 @@ final class Planner {
     return (int) Math.max(usualPopulation(), Math.min(LARGEST_POPULATION, size));
   }
 
-  /** The user's, or the default of CMA-ES . */
+  /** The user's, or the default of CMA-ES. */
   private int usualPopulation() {
     int least = context.traits().expensive() ? CLUSTER_POPULATION : 1;
-    return Math.max(4, population.orElse(Math.max(least, CmaForm.defaultPopulation(dimension))));
+    return population.orElse(Math.max(least, CmaForm.defaultPopulation(dimension)));
   }
 }

@@ -51,10 +51,16 @@ record Starts(Box box, Draws draws) {
           .forEach(j -> point[j] = stepped(j, from[j]));
       return point;
     }
-    switch (draws.below(4)) {
-      case 0 ->
+    switch (draws.below(5)) {
+      case 0 -> {
+        double[] donor = anySize();
+        Arrays.stream(order)
+            .limit(1 + draws.below(point.length / 2 + 1))
+            .forEach(j -> point[j] = donor[j]);
+      }
+      case 1 ->
           Arrays.stream(order).limit(few()).forEach(j -> point[j] = box.at(j, draws.uniform()));
-      case 1 -> {
+      case 2 -> {
         double spread = downBy(1);
         Arrays.setAll(point, j -> rescaled(j, from[j], spread));
       }

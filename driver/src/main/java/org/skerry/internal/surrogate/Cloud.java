@@ -24,7 +24,12 @@ import org.skerry.internal.state.State;
  */
 final class Cloud implements Persistent {
   private static final double FIRST_SIGMA = 0.16;
-  private static final double LEAST_SPREAD = 1e-9;
+
+  /** Below this the cloud starts again elsewhere, and leaves the last digits to the refinement. */
+  private static final double LEAST_SPREAD = 1e-5;
+
+  /** How often the model is smooth, which shows the trend under ripples. */
+  private static final double SMOOTH_SHARE = 0.4;
 
   /** As a share of the spread: how close the model's points, and a new one, may come to others. */
   private static final double SEPARATION = 0.1;
@@ -80,11 +85,9 @@ final class Cloud implements Persistent {
               .mapToDouble(j -> (point[j] - context.box().lower()[j]) / context.box().width(j))
               .toArray());
     }
-    // Every other view is smooth, which shows the trend under ripples.
-    boolean smooth = draws.uniform() < 0.5;
-    Batch forecast =
-        new Forecast(archive, metric, Metric.mean(units), SEPARATION * spread, smooth)
-            .score(generation, 0);
+    boolean smooth = draws.uniform() < SMOOTH_SHARE;
+    Forecast model = new Forecast(archive, metric, Metric.mean(units), SEPARATION * spread, smooth);
+    Batch forecast = model.score(generation, 0);
     Optional<double[]> chosen =
         IntStream.of(forecast.order())
             .mapToObj(i -> forecast.member(i).point())
@@ -94,6 +97,10 @@ final class Cloud implements Persistent {
       // The first candidate may be an injected one, which is no sample of the shape.
       spread = metric.learn(units.subList(1, units.size()));
       search.tell(forecast);
+      if (!smooth) {
+        // An exact model is good for a second generation, which learns the shape sooner.
+        search.tell(model.score(search.ask(), 0));
+      }
     }
     return chosen;
   }
@@ -120,7 +127,7 @@ final class Cloud implements Persistent {
     CmaForm form = start.length <= MOST_CORRELATED ? CmaForm.FULL : CmaForm.SEPARABLE;
     return form.descent(
         context.inner(descents, context.box(), context.budget(), List.of()),
-        2 + CmaForm.defaultPopulation(start.length),
+        4 + CmaForm.defaultPopulation(start.length),
         start,
         FIRST_SIGMA);
   }

@@ -30,7 +30,7 @@ final class Refinement {
     Archive.Sample best = archive.best(1).get(0);
     Forecast forecast = new Forecast(archive, metric, best.unit(), 0, false);
     double radius =
-        forecast.distanceTo(context.dimension() + 1) * Elementary.pow(2, draws.uniform(-2, 1));
+        forecast.distanceTo(context.dimension() + 1) * Elementary.pow(2, draws.uniform(-3, 1));
     // How far the model errs is not known, so the margin is drawn from all scales.
     double margin = Elementary.pow(10, draws.uniform(-7, -2));
     double[] from = best.member().point();

@@ -27,13 +27,7 @@ public final class Preflight {
       plan.algorithm(island).check(new Seat(problem, plan, island).context());
     }
     double each = searchBytes(problem, plan);
-    require(
-        problem,
-        plan,
-        each * plan.searches(),
-        HEAP_SHARE * (double) Runtime.getRuntime().maxMemory(),
-        "the driver",
-        "give it more (-Xmx in SKERRY_JAVA_OPTS, or --driver-memory), ");
+    requireOnDriver(problem, plan, each * plan.searches());
     require(problem, plan, each, MOST_SEARCH_BYTES, "one search", "");
     if (plan.mode() == Plan.Mode.ASYNC
         && !(plan.algorithm(0).start(new Seat(problem, plan, 0).context())
@@ -57,11 +51,18 @@ public final class Preflight {
       // Only users' code is marked so, and only theirs can fail to serialize.
       JavaForm.requireSerializable(problem.model());
     }
-    if (!cluster.isLocal() && !problem.model().expensive()) {
+    if (problem.model().expensive() || Courses.staysOnDriver(problem, plan, cluster)) {
+      return;
+    }
+    // What travels is in memory once more at each end.
+    double each = searchBytes(problem, plan);
+    requireOnDriver(problem, plan, each * (plan.searches() + 1));
+    if (!cluster.isLocal()) {
+      double onExecutor = plan.mode() == Plan.Mode.ISLANDS ? 2 * each : each;
       require(
           problem,
           plan,
-          searchBytes(problem, plan),
+          onExecutor,
           HEAP_SHARE * (double) cluster.executorBytes(),
           "an executor",
           "raise spark.executor.memory, ");
@@ -83,6 +84,16 @@ public final class Preflight {
 
   static int distinctAlgorithms(Plan plan) {
     return Math.min(plan.searches(), plan.algorithms().size());
+  }
+
+  private static void requireOnDriver(Problem problem, Plan plan, double needed) {
+    require(
+        problem,
+        plan,
+        needed,
+        HEAP_SHARE * (double) Runtime.getRuntime().maxMemory(),
+        "the driver",
+        "give it more (-Xmx in SKERRY_JAVA_OPTS, or --driver-memory), ");
   }
 
   private static void require(

@@ -65,8 +65,8 @@ record AdaptiveAlgorithm(OptionalInt population) implements Algorithm {
   public Optional<String> explain(SearchContext context) {
     return Optional.of(
         context.traits().noisy()
-            ? "sep-cma-es, for many variables with noise"
-            : "for many variables: axis searches, L-BFGS, sep-cma-es and cc in turns, by their"
+            ? "sep-cma-es, since the objective is noisy"
+            : "axis searches, L-BFGS, sep-cma-es and cc in turns, by their"
                 + " gain");
   }
 }

@@ -30,14 +30,18 @@ record AdaptiveAlgorithm(OptionalInt population) implements Algorithm {
 
   private List<Leg> team(SearchContext context, Member start) {
     SearchContext forGradients = inner(context, 1);
-    return List.of(
-        new Cooperation(inner(context, 0), population, start),
+    Leg gradients =
         context.traits().constraints() > 0
             ? new LagrangianLeg(forGradients, start)
-            : new QuasiNewtonLeg(LocalSearch.quasiNewton(forGradients)),
-        new StrategyLeg(
-            STRATEGY.descent(inner(context, 2), strategySize(context), start.point(), SIGMA)),
-        new Coevolution(inner(context, 3), population, start, true));
+            : new QuasiNewtonLeg(LocalSearch.quasiNewton(forGradients));
+    Search strategy =
+        STRATEGY.descent(inner(context, 2), strategySize(context), start.point(), SIGMA);
+    Coevolution coevolution = new Coevolution(inner(context, 3), population, start, true);
+    return List.of(
+        new Cooperation(inner(context, 0), population, start),
+        gradients,
+        new StrategyLeg(strategy, () -> gradients.spent() && coevolution.tangled()),
+        coevolution);
   }
 
   private static SearchContext inner(SearchContext context, int number) {
@@ -66,7 +70,6 @@ record AdaptiveAlgorithm(OptionalInt population) implements Algorithm {
     return Optional.of(
         context.traits().noisy()
             ? "sep-cma-es, since the objective is noisy"
-            : "axis searches, L-BFGS, sep-cma-es and cc in turns, by their"
-                + " gain");
+            : "axis searches, L-BFGS, sep-cma-es and cc in turns, by their" + " gain");
   }
 }

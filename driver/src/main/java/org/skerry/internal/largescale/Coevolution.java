@@ -64,6 +64,11 @@ final class Coevolution implements Leg {
     return Math.max(2, Math.min(LARGEST_GROUP, MOST_COVARIANCES / dimension));
   }
 
+  /** Returns whether the variables interact, but in no group that is small enough to learn. */
+  boolean tangled() {
+    return !decomposed && cooperation.hasGroups();
+  }
+
   private void regroup() {
     Member best = cooperation.best();
     groupedAt = Math.abs(best.value());

@@ -68,6 +68,10 @@ final class Cooperation implements Leg {
     return best;
   }
 
+  boolean hasGroups() {
+    return !groups.isEmpty();
+  }
+
   /** Makes these the groups. A part whose variables stay the same keeps what it has learnt. */
   void arrange(List<int[]> blocks) {
     Map<Integer, Group> byFirstVariable = new HashMap<>();

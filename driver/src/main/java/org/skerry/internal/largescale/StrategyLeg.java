@@ -1,5 +1,6 @@
 package org.skerry.internal.largescale;
 
+import java.util.function.BooleanSupplier;
 import org.skerry.internal.search.Batch;
 import org.skerry.internal.search.Generation;
 import org.skerry.internal.search.Member;
@@ -10,11 +11,23 @@ import org.skerry.internal.state.State;
  * An evolution strategy on all variables. Its wide samples see the trend of a rugged function, so
  * it keeps to its own way rather than follow the others into the nearest minimum.
  */
-record StrategyLeg(Search search) implements Leg {
+final class StrategyLeg implements Leg {
   private static final double SHARE = 0.12;
 
   /** About the evaluations in which it comes down to one minimum. */
   private static final int DESCENT_PER_VARIABLE = 100;
+
+  private static final double SHARE_WHERE_RUGGED = 0.7;
+
+  private final Search search;
+  private final BooleanSupplier othersTrapped;
+  private boolean rugged;
+
+  /** Once the other legs have been trapped, it takes most of the effort until its descent ends. */
+  StrategyLeg(Search search, BooleanSupplier othersTrapped) {
+    this.search = search;
+    this.othersTrapped = othersTrapped;
+  }
 
   @Override
   public Generation ask() {
@@ -27,7 +40,9 @@ record StrategyLeg(Search search) implements Leg {
   }
 
   @Override
-  public void adopt(Member best) {}
+  public void adopt(Member best) {
+    rugged |= othersTrapped.getAsBoolean();
+  }
 
   @Override
   public boolean spent() {
@@ -36,11 +51,15 @@ record StrategyLeg(Search search) implements Leg {
 
   @Override
   public double leastShare(double had) {
+    if (rugged) {
+      return SHARE_WHERE_RUGGED;
+    }
     return had < DESCENT_PER_VARIABLE ? SHARE : 0;
   }
 
   @Override
   public void persist(State state) {
-    search.persist(state);
+    search.persist(state.child("search"));
+    rugged = state.of("rugged", rugged);
   }
 }

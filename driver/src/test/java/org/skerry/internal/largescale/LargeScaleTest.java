@@ -13,12 +13,15 @@ import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.skerry.internal.benchmark.BenchmarkOptions;
+import org.skerry.internal.benchmark.Benchmarks;
 import org.skerry.internal.evaluation.Worker;
 import org.skerry.internal.model.Model;
 import org.skerry.internal.model.Probe;
@@ -106,6 +109,14 @@ class LargeScaleTest {
     assertReaches(1e-2, problem(x -> valley(x, shuffled)), algorithm, budget);
   }
 
+  /** Local searches are trapped near 19 here. */
+  @Test
+  void followsTheTrendOfARuggedFunctionInWhichAllVariablesInteract() {
+    BenchmarkOptions rotated =
+        new BenchmarkOptions(OptionalInt.of(DIMENSION), 1, true, DIMENSION, null);
+    assertReaches(5, Benchmarks.create("ackley", rotated).problem(), "auto", 160 * DIMENSION);
+  }
+
   @Test
   void aBudgetTooSmallForGroupingStillSolvesSeparableTerms() {
     assertReaches(1e-12, problem(x -> sphere(x, ALL)), "auto", 4 * DIMENSION);
@@ -178,7 +189,7 @@ class LargeScaleTest {
   }
 
   @Test
-  void soDoesAConstrainedOne() {
+  void aRestoredConstrainedRunKeepsItsBits() {
     assertRestores(constrained(420), "auto", 25_000, 7);
   }
 

@@ -2,16 +2,14 @@ package org.skerry.internal.problemfile;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.skerry.internal.benchmark.Benchmark;
 import org.skerry.internal.benchmark.BenchmarkOptions;
 import org.skerry.internal.benchmark.Benchmarks;
+import org.skerry.internal.input.BenchmarkNames;
 import org.skerry.internal.input.NumberFolder;
 import org.skerry.internal.input.Sources;
-import org.skerry.internal.input.Text;
 import org.skerry.internal.model.Space;
 import org.skerry.internal.settings.Settings;
-import org.skerry.internal.settings.Spelling;
 import org.skerry.problem.Variable;
 
 /** A test function, by name. */
@@ -19,13 +17,7 @@ record BenchmarkSubject(Benchmark function) implements Subject {
   static BenchmarkSubject read(Settings root, Sources sources) {
     String name = root.text("benchmark", "none", "a test function").orElseThrow();
     if (Benchmarks.find(name).isEmpty()) {
-      List<String> known =
-          Benchmarks.entries().stream()
-              .flatMap(entry -> Stream.of(entry.name(), entry.alias()))
-              .filter(other -> !other.isEmpty())
-              .toList();
-      throw root.invalid(
-          "benchmark", "unknown benchmark " + Text.quote(name) + Spelling.suggest(name, known));
+      throw root.invalid("benchmark", BenchmarkNames.unknown(name, List.of()));
     }
     BenchmarkOptions options =
         new BenchmarkOptions(

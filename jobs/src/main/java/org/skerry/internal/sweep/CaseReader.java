@@ -10,12 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.skerry.internal.benchmark.Benchmarks;
 import org.skerry.internal.benchmark.Suite;
-import org.skerry.internal.input.Text;
+import org.skerry.internal.input.BenchmarkNames;
 import org.skerry.internal.settings.Settings;
-import org.skerry.internal.settings.Spelling;
 
 /** Reads {@code benchmarks}. A function listed by name replaces what a wildcard gave for it. */
 final class CaseReader {
@@ -77,15 +75,9 @@ final class CaseReader {
                         .filter(entry -> pattern.matcher(entry.name()).matches())
                         .toList());
     if (found.isEmpty()) {
-      List<String> known =
-          Benchmarks.entries().stream()
-              .flatMap(
-                  entry ->
-                      Stream.of(entry.name(), entry.alias(), entry.name().replaceAll("/.*", "/*")))
-              .filter(other -> !other.isEmpty())
-              .toList();
-      throw table.invalid(
-          NAME, "unknown benchmark " + Text.quote(name) + Spelling.suggest(name, known));
+      List<String> suites =
+          Benchmarks.entries().stream().map(entry -> entry.name().replaceAll("/.*", "/*")).toList();
+      throw table.invalid(NAME, BenchmarkNames.unknown(name, suites));
     }
     return found;
   }

@@ -67,6 +67,11 @@ public final class Supervised implements Model {
   }
 
   @Override
+  public boolean mayOverwritePoint() {
+    return model.mayOverwritePoint();
+  }
+
+  @Override
   public void open() throws Exception {
     closed = false;
     model.open();

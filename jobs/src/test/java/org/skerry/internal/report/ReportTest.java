@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.skerry.internal.cli.Invocation;
@@ -167,6 +168,27 @@ class ReportTest {
         0);
 
     assertThat(Counting.CALLS).hasValue(105);
+  }
+
+  @Test
+  void contoursNeverCallAUsersCodeThatHasRetries() throws IOException {
+    start(
+        "run",
+        """
+        class = "%s"
+        retries = 1
+        variables.x = { min = 0, max = 1, size = 2 }
+        search = { algorithm = "jade", population = 20, evaluations = 65 }
+        """
+            .formatted(Counting.class.getName()),
+        0);
+
+    assertThat(Counting.CALLS).hasValue(65);
+  }
+
+  @BeforeEach
+  void forgetCalls() {
+    Counting.CALLS.set(0);
   }
 
   private Path start(String command, String text, int exit) throws IOException {

@@ -153,6 +153,52 @@ class OptimizerTest {
     assertThat(result.value()).isEqualTo(sphere(result.x()));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"master-worker", "islands", "async"})
+  void quickCrashesDoNotEndARunWhoseSuccessesAreSlow(String mode) {
+    Objective half =
+        x -> {
+          if (x[0] < 0) {
+            throw new ArithmeticException("left half");
+          }
+          Thread.sleep(150);
+          return x[0];
+        };
+    Result result =
+        inMode(mode, half)
+            .bounds(2, -5, 5)
+            .set("population", 60)
+            .threads(60)
+            .evaluations(60)
+            .expensive()
+            .run();
+    assertThat(result.failedEvaluations()).isGreaterThan(10);
+    assertThat(result.stopReason()).contains(StopReason.EVALUATIONS);
+  }
+
+  @Test
+  void expensiveIslandsCanStopAfterAnyGeneration() {
+    inMode("islands", OptimizerTest::sphere)
+        .bounds(2, 0, 1)
+        .set("islands.interval", 50)
+        .set("generations", 40)
+        .expensive()
+        .listener(soFar -> soFar.generations() < 2)
+        .run();
+    assertThat(calls.get()).isLessThanOrEqualTo(3 * 3 * 20);
+  }
+
+  @Test
+  void aRunWithNoCapEndsOnceEveryExpensivePointIsKnown() {
+    Result result =
+        inMode("master-worker", x -> x[0])
+            .variables(Variable.integer("n", 1, 6))
+            .time(Duration.ofHours(2))
+            .expensive()
+            .run();
+    assertThat(result.stopReason()).contains(StopReason.STALL);
+  }
+
   @Test
   void anEvaluationThatHangsIsTriedAgainAndThenFails() {
     Objective hanging =

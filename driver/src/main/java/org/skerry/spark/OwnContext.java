@@ -3,6 +3,7 @@ package org.skerry.spark;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.KryoSerializer;
@@ -56,6 +57,9 @@ final class OwnContext {
     try {
       return new JavaSparkContext(conf);
     } catch (Exception e) {
+      if (e instanceof InterruptedException || e.getCause() instanceof InterruptedException) {
+        throw new CancellationException("interrupted while Spark started");
+      }
       String master = conf.get("spark.master");
       if (String.valueOf(e.getMessage()).contains("Could not parse Master URL")) {
         throw new InvalidInputException(

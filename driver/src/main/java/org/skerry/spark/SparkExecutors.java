@@ -15,6 +15,7 @@ final class SparkExecutors implements Cluster {
   private final Supplier<SparkConf> conf;
   private final boolean ownsContext;
   private @Nullable Jobs jobs;
+  private volatile long startUpNanos;
 
   /** Borrows a context. */
   SparkExecutors(JavaSparkContext context) {
@@ -46,6 +47,11 @@ final class SparkExecutors implements Cluster {
 
   static boolean isLocal(String master) {
     return master.equals("local") || master.startsWith("local[");
+  }
+
+  @Override
+  public long startUpNanos() {
+    return startUpNanos;
   }
 
   @Override
@@ -89,7 +95,9 @@ final class SparkExecutors implements Cluster {
 
   private synchronized Jobs jobs() {
     if (jobs == null) {
+      long start = System.nanoTime();
       jobs = new Jobs(OwnContext.start(conf.get()));
+      startUpNanos = System.nanoTime() - start;
     }
     return jobs;
   }

@@ -138,8 +138,8 @@ class SparkClusterTest {
       PlacedEvaluator evaluator =
           new PlacedEvaluator(
               venue, new Placer(venue, Plan.Placement.EXECUTORS, note -> {}, warnings::add));
-      evaluator.evaluate(new Round(new PartitionNumbers(), 0, 2, 0, 0, 0), scores);
-      evaluator.evaluate(new Round(new PartitionNumbers(), 0, 6, 0, 0, 0), scores);
+      evaluator.evaluate(new Round(new PartitionNumbers(2), 0, 2, 0, 0, 0), scores);
+      evaluator.evaluate(new Round(new PartitionNumbers(6), 0, 6, 0, 0, 0), scores);
     }
     assertThat(scores.values()).containsExactly(0, 0, 1, 1, 2, 2);
     assertThat(warnings).singleElement().asString().contains("2 candidates", "cannot fill 3 slots");
@@ -173,6 +173,8 @@ class SparkClusterTest {
   private static void assertUnserializableObjectivesAreRefused(SparkCluster spark) {
     assertThatThrownBy(() -> optimizer(new Entangled(), "master-worker", 2).on(spark).run())
         .hasMessageContainingAll("Entangled.helpers", "java.lang.Thread");
+    assertThatThrownBy(() -> optimizer(new Entangled(), "islands", 2).retries(1).on(spark).run())
+        .hasMessageContaining("Entangled.helpers");
     Thread captured = Thread.currentThread();
     assertThatThrownBy(
             () -> optimizer(x -> captured.getPriority(), "master-worker", 2).on(spark).run())
@@ -231,11 +233,7 @@ class SparkClusterTest {
   }
 
   /** Each candidate is the number of the partition that built it. */
-  private record PartitionNumbers() implements Generation, Serializable {
-    @Override
-    public int size() {
-      return 6;
-    }
+  private record PartitionNumbers(int size) implements Generation, Serializable {
 
     @Override
     public void build(int index, double[] out, Scratch scratch) {

@@ -28,6 +28,11 @@ public interface Cluster extends AutoCloseable {
   /** Returns whether tasks run in this JVM. Asking starts nothing. */
   boolean isLocal();
 
+  /** Returns the time that the cluster has taken to start, which is no part of a search's. */
+  default long startUpNanos() {
+    return 0;
+  }
+
   /** Returns how many JVMs run tasks just now. */
   int executors();
 

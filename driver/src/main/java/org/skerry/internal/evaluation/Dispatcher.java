@@ -23,14 +23,17 @@ public final class Dispatcher implements Evaluator {
 
   private final Venue venue;
   private final Journal journal;
-  private final long patience;
+  private final List<Evaluation.Id> first;
   private final Map<Object, CountDownLatch> running = new ConcurrentHashMap<>();
 
-  /** Gives up once {@code patience} evaluations have failed and none has succeeded. */
-  public Dispatcher(Venue venue, Journal journal, long patience) {
+  /**
+   * Gives up once the {@code first} evaluations have all failed and none has succeeded. They go by
+   * number, not by when they end, since crashes end sooner than successes.
+   */
+  public Dispatcher(Venue venue, Journal journal, List<Evaluation.Id> first) {
     this.venue = venue;
     this.journal = journal;
-    this.patience = patience;
+    this.first = first;
   }
 
   /** Scores one point on the cluster, with no journal. */
@@ -107,7 +110,7 @@ public final class Dispatcher implements Evaluator {
               Evaluation evaluation = requests.get(index).finished(timed);
               journal.add(evaluation);
               results.accept(evaluation);
-              if (journal.failuresWithNoSuccess() >= patience) {
+              if (journal.allFailed(first)) {
                 throw new NothingSucceeds();
               }
             });

@@ -23,6 +23,7 @@ public final class Journal implements AutoCloseable {
   private final Map<Evaluation.Id, Evaluation> byId = new LinkedHashMap<>();
   private final Map<Object, Evaluation> byValues = new HashMap<>();
   private boolean anySuccess;
+  private long repeatsInARow;
 
   /** Opens a folder's journal, or one in memory alone where there is no folder. */
   public Journal(Problem problem, @Nullable Folder folder, Consumer<String> warn) {
@@ -43,9 +44,19 @@ public final class Journal implements AutoCloseable {
     return new ArrayList<>(byId.values());
   }
 
-  /** Returns how many evaluations have ended, where all of them failed; otherwise 0. */
-  public synchronized int failuresWithNoSuccess() {
-    return anySuccess ? 0 : byId.size();
+  /** Returns whether nothing has succeeded, and these evaluations have all ended. */
+  synchronized boolean allFailed(List<Evaluation.Id> ids) {
+    return !anySuccess && byId.keySet().containsAll(ids);
+  }
+
+  /** Returns how many evaluations in a row have lately been repeats. */
+  public synchronized long repeatsInARow() {
+    return repeatsInARow;
+  }
+
+  /** Removes a folder's journal. */
+  public static void delete(Folder folder) {
+    folder.list(NAME).forEach(file -> folder.delete(NAME + "/" + file));
   }
 
   /** Returns a request's result where it need not be run, and records it where it is a repeat. */
@@ -80,6 +91,7 @@ public final class Journal implements AutoCloseable {
   private void remember(Evaluation evaluation) {
     byId.remove(evaluation.id());
     byId.put(evaluation.id(), evaluation);
+    repeatsInARow = evaluation.repeated() ? repeatsInARow + 1 : 0;
     anySuccess |= !evaluation.member().failed();
     if (!problem.model().noisy()) {
       byValues.putIfAbsent(valuesOf(evaluation.member().point()), evaluation);

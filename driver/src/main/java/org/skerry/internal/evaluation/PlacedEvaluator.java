@@ -35,7 +35,9 @@ public final class PlacedEvaluator implements TimedEvaluator {
       }
       return round.generation();
     }
-    if (!placer.toExecutors(round.count(), Placer.CANDIDATES, nanosEach())) {
+    boolean toExecutors = placer.toExecutors(round.count(), nanosEach());
+    placer.tell(toExecutors, round.generation().size(), Placer.CANDIDATES);
+    if (!toExecutors) {
       last = driver;
       return driver.evaluate(round, scores);
     }

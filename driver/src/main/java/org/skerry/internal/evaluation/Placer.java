@@ -25,6 +25,7 @@ public final class Placer {
   private final Consumer<String> warn;
   private double overhead = USUAL_OVERHEAD_NANOS;
   private boolean toldDriver;
+  private boolean warned;
   private boolean toldExecutors;
 
   public Placer(Venue venue, Placement placement, Consumer<String> note, Consumer<String> warn) {
@@ -47,8 +48,8 @@ public final class Placer {
         || (placement == Placement.AUTO && venue.problem().model().expensive());
   }
 
-  /** Chooses for {@code count} pieces of work, whose name is for the user, of this time each. */
-  public boolean toExecutors(int count, String pieces, double nanosEach) {
+  /** Chooses for {@code count} pieces of work of this time each. */
+  public boolean toExecutors(int count, double nanosEach) {
     boolean executors = alwaysExecutors();
     if (measures()) {
       double here = turns(count, venue.threads()) * nanosEach;
@@ -58,7 +59,6 @@ public final class Placer {
         overhead += (USUAL_OVERHEAD_NANOS - overhead) * Math.min(1, here / MEMORY_NANOS);
       }
     }
-    tell(executors, count, pieces);
     return executors;
   }
 
@@ -73,19 +73,21 @@ public final class Placer {
 
   /** Tells the user of each place once, and warns where the work cannot fill the cluster. */
   public void tell(boolean executors, int count, String pieces) {
+    if (executors && !warned && count < venue.cluster().slots()) {
+      warned = true;
+      warn.accept(
+          count
+              + " "
+              + pieces
+              + " cannot fill "
+              + venue.cluster().slots()
+              + " slots; raise the population or the number of islands");
+    }
     if (executors && !toldExecutors) {
       toldExecutors = true;
       int slots = venue.cluster().slots();
       note.accept("placement: executors (" + slots + (slots == 1 ? " slot)" : " slots)"));
-      if (count < slots) {
-        warn.accept(
-            count
-                + " "
-                + pieces
-                + " cannot fill "
-                + slots
-                + " slots; raise the population or the number of islands");
-      }
+
     } else if (!executors && !toldDriver) {
       toldDriver = true;
       note.accept(

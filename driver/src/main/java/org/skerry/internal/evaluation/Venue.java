@@ -2,7 +2,11 @@ package org.skerry.internal.evaluation;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +19,7 @@ import org.skerry.internal.model.Problem;
 public final class Venue implements AutoCloseable {
   private static final long JVM_ID = ThreadLocalRandom.current().nextLong();
   private static final int CLOSING_ATTEMPTS = 5;
+  private static final long CLOSING_SECONDS = 10;
   private static final long CLOSING_PAUSE_NANOS = 50_000_000;
 
   private final long run = ThreadLocalRandom.current().nextLong();
@@ -66,14 +71,24 @@ public final class Venue implements AutoCloseable {
     crew.close();
     Site.close(run, deployment != null);
     if (deployment != null) {
-      try {
-        closeOnExecutors();
-        deployment.problem().close();
-      } catch (RuntimeException e) {
+      if (!cluster.isLocal() && !closesInTime()) {
         warn.accept(
-            "the executors will close the objective when they end, since they cannot be reached: "
-                + e.getMessage());
+            "some executors could not be reached; they will close the objective when they end");
       }
+      deployment.problem().close();
+    }
+  }
+
+  /**
+   * A cluster with no free slot would never run the closing job, and must not hold back the result.
+   */
+  private boolean closesInTime() {
+    FutureTask<Boolean> closing = new FutureTask<>(this::closeOnExecutors, true);
+    try (Crew closer = new Crew()) {
+      closer.start(closing);
+      return closing.get(CLOSING_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException | InterruptedException e) {
+      return false;
     }
   }
 
@@ -84,7 +99,7 @@ public final class Venue implements AutoCloseable {
     long closing = run;
     Set<Long> reached = new HashSet<>();
     for (int attempt = 0;
-        !cluster.isLocal() && attempt < CLOSING_ATTEMPTS && reached.size() < cluster.executors();
+        attempt < CLOSING_ATTEMPTS && reached.size() < cluster.executors();
         attempt++) {
       long pause = attempt * CLOSING_PAUSE_NANOS;
       cluster.<Long>run(

@@ -12,6 +12,8 @@ public record IslandPlan(
     implements Serializable {
   private static final int MAX_COUNT = 100_000;
 
+  private static final int MAX_FULL_COUNT = 2000;
+
   static IslandPlan read(Settings islands) {
     IslandPlan plan =
         new IslandPlan(
@@ -30,6 +32,10 @@ public record IslandPlan(
                 .map(Catalog::normalize)
                 .toList());
     islands.refuseUnknown();
+    if (plan.topology == Topology.FULL && plan.count > MAX_FULL_COUNT) {
+      throw islands.invalid(
+          "topology", "full joins at most " + MAX_FULL_COUNT + " islands; use torus or random");
+    }
     return plan;
   }
 }

@@ -100,9 +100,9 @@ final class Archipelago implements Course {
   private long nextLegEnd() {
     Tally tally = tally();
     Limits limits = plan.limits();
-    // While nothing has succeeded, look after every generation, so that the budget is not burnt.
+    // While nothing has succeeded, or evaluations are dear, look after every generation.
     long generations =
-        tally.best().failed()
+        tally.best().failed() || problem.model().expensive()
             ? tally.batches()
             : tally.lastGain() + Math.min(limits.stall(), Long.MAX_VALUE / 2);
     return Math.min(epochEnd() - 1, Math.min(generations, limits.generations())) + 1;

@@ -45,6 +45,7 @@ final class AsyncRun implements Course, Persistent {
   private final SortedMap<Long, double[]> open = new TreeMap<>();
   private final BlockingQueue<Supplier<Evaluation>> ended = new LinkedBlockingQueue<>();
   private final Deque<double[]> recent = new ArrayDeque<>();
+  private final long patience;
   private long issued;
   private long sinceGeneration;
 
@@ -62,6 +63,7 @@ final class AsyncRun implements Course, Persistent {
       Observer observer) {
     SearchContext context = seat.context();
     this.seat = seat;
+    this.patience = new StopRules(seat.problem(), seat.plan()).patience();
     this.venue = venue;
     this.evaluator = evaluator;
     this.history = history;
@@ -178,6 +180,15 @@ final class AsyncRun implements Course, Persistent {
   @Override
   public boolean hasBudget() {
     return tally().evaluations() < seat.budget();
+  }
+
+  /**
+   * Crashes end sooner than successes, so failures mean nothing until the first tickets are all
+   * back.
+   */
+  @Override
+  public boolean isSettled() {
+    return !tally().best().failed() || open.headMap(patience).isEmpty();
   }
 
   @Override

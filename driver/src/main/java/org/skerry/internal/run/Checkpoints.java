@@ -25,6 +25,12 @@ public final class Checkpoints {
     this.snapshot = new Snapshot(folder, NAME);
   }
 
+  /** Removes a run's checkpoint and journal. Only for a run in which nothing has succeeded. */
+  public static void discard(Folder folder) {
+    Journal.delete(folder);
+    new Snapshot(folder, NAME).delete();
+  }
+
   public static boolean existIn(Folder folder) {
     return new Snapshot(folder, NAME).exists();
   }

@@ -5,9 +5,11 @@ import java.util.List;
 import org.skerry.internal.evaluation.Cluster;
 import org.skerry.internal.evaluation.Dispatcher;
 import org.skerry.internal.evaluation.Evaluation;
+import org.skerry.internal.evaluation.Evaluator;
 import org.skerry.internal.evaluation.Journal;
 import org.skerry.internal.evaluation.PlacedEvaluator;
 import org.skerry.internal.evaluation.Placer;
+import org.skerry.internal.evaluation.Round;
 import org.skerry.internal.evaluation.Venue;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.plan.Plan;
@@ -22,7 +24,8 @@ final class Courses {
     Placer placer = new Placer(venue, plan.placement(), observer::note, observer::warn);
     Dispatcher dispatcher =
         problem.model().expensive()
-            ? new Dispatcher(venue, journal, new StopRules(problem, plan).patience())
+            ? new Dispatcher(
+                venue, journal, new StopRules(problem, plan).firstEvaluations(plan.searches()))
             : null;
     if (placer.alwaysExecutors()) {
       // Now, since starting Spark is no part of the search's time.
@@ -37,22 +40,28 @@ final class Courses {
           histories.get(0),
           observer);
     }
-    if (dispatcher != null) {
-      int firstGeneration =
-          new SearchRun(problem, plan, 0, Observer.SILENT).nextRound().generation().size();
-      placer.tell(placer.alwaysExecutors(), plan.searches() * firstGeneration, Placer.CANDIDATES);
-    }
     if (plan.mode() == Plan.Mode.ISLANDS) {
+      if (dispatcher != null) {
+        Round first = new SearchRun(problem, plan, 0, Observer.SILENT).nextRound();
+        placer.tell(
+            placer.alwaysExecutors(),
+            plan.searches() * first.generation().size(),
+            Placer.CANDIDATES);
+      }
       return new Archipelago(
           problem,
           plan,
           new Fleet(venue, placer, dispatcher, Preflight.searchBytes(problem, plan)),
           histories);
     }
-    return new MasterWorker(
-        new SearchRun(problem, plan, 0, observer),
-        dispatcher == null ? new PlacedEvaluator(venue, placer) : dispatcher,
-        histories.get(0));
+    Evaluator evaluator =
+        dispatcher == null
+            ? new PlacedEvaluator(venue, placer)
+            : (round, scores) -> {
+              placer.tell(placer.alwaysExecutors(), round.generation().size(), Placer.CANDIDATES);
+              return dispatcher.evaluate(round, scores);
+            };
+    return new MasterWorker(new SearchRun(problem, plan, 0, observer), evaluator, histories.get(0));
   }
 
   /**

@@ -12,6 +12,7 @@ import org.skerry.internal.evaluation.Journal;
 import org.skerry.internal.evaluation.ThreadCluster;
 import org.skerry.internal.evaluation.Venue;
 import org.skerry.internal.model.Problem;
+import org.skerry.internal.plan.Limits;
 import org.skerry.internal.plan.Plan;
 import org.skerry.internal.storage.Folder;
 
@@ -31,7 +32,11 @@ public final class Engine {
   /** The least time that islands get, so that a run with a tiny time limit still has a result. */
   private static final long LEAST_LEG_NANOS = 10_000_000;
 
+  /** With no cap on evaluations, this many repeats in a row show that no new point will come. */
+  private static final long MOST_REPEATS = 10_000;
+
   private final Plan plan;
+  private final Cluster cluster;
   private final Observer observer;
   private final Journal journal;
   private final StopRules rules;
@@ -44,6 +49,7 @@ public final class Engine {
   private Engine(
       Plan plan, Venue venue, Journal journal, @Nullable Folder folder, Observer observer) {
     this.plan = plan;
+    this.cluster = venue.cluster();
     this.observer = observer;
     this.journal = journal;
     this.rules = new StopRules(venue.problem(), plan);
@@ -58,7 +64,7 @@ public final class Engine {
     }
     double savingNanos =
         SAVING_NANOS_PER_BYTE * Preflight.searchBytes(venue.problem(), plan) * plan.searches();
-    long now = System.nanoTime();
+    long now = clock();
     this.origin = now - (long) (secondsBefore * 1e9);
     scheduleCheckpoint(now, (long) savingNanos);
   }
@@ -122,12 +128,15 @@ public final class Engine {
   }
 
   private StopReason loop() {
-    long now = System.nanoTime();
+    long now = clock();
     while (true) {
       Optional<StopReason> reason =
           course.isSettled() ? rules.reason(course.tally(), course.hasBudget()) : Optional.empty();
       if (reason.isPresent()) {
         return reason.get();
+      }
+      if (plan.limits().evaluations() == Limits.NONE && journal.repeatsInARow() >= MOST_REPEATS) {
+        return StopReason.STALL;
       }
       long nanosLeft = plan.limits().nanos() - (now - origin);
       if (nanosLeft <= 0 && course.tally().evaluations() > 0) {
@@ -138,15 +147,20 @@ public final class Engine {
       }
       if (checkpoints != null && now - nextCheckpoint >= 0) {
         observer.saved(save(Optional.empty()));
-        long saved = System.nanoTime();
+        long saved = clock();
         scheduleCheckpoint(saved, saved - now);
       }
       course.advance(Math.max(nanosLeft, LEAST_LEG_NANOS));
-      now = System.nanoTime();
+      now = clock();
       if (!observer.progress(course.tally(), (double) (now - origin) / 1e9)) {
         return StopReason.LISTENER;
       }
     }
+  }
+
+  /** Returns the time, which stands still while Spark starts. */
+  private long clock() {
+    return System.nanoTime() - cluster.startUpNanos();
   }
 
   private void scheduleCheckpoint(long now, long savingNanos) {
@@ -156,7 +170,7 @@ public final class Engine {
   private Outcome save(Optional<StopReason> reason) {
     Checkpoints.Summary summary =
         new Checkpoints.Summary(
-            reason, course.tallies(), histories, (double) (System.nanoTime() - origin) / 1e9);
+            reason, course.tallies(), histories, (double) (clock() - origin) / 1e9);
     if (checkpoints != null) {
       checkpoints.save(summary, course);
     }

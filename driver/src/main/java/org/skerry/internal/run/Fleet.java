@@ -60,7 +60,8 @@ final class Fleet {
     long generations = leg.batches() - islands.get(0).tally().batches();
     long start = System.nanoTime();
     boolean toExecutors =
-        placer.toExecutors(islands.size(), "islands", nanosPerGeneration * (double) generations);
+        placer.toExecutors(islands.size(), nanosPerGeneration * (double) generations);
+    placer.tell(toExecutors, leg.plan().searches(), "islands");
     List<Island> sailed = toExecutors ? onExecutors(islands, leg, landed) : onDriver(islands, leg);
     double nanosEach = sailed.stream().mapToLong(Island::busyNanos).average().orElseThrow();
     nanosPerGeneration = nanosEach / (double) generations;

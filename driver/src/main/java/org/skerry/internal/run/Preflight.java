@@ -47,8 +47,7 @@ public final class Preflight {
     if (plan.placement() == Plan.Placement.DRIVER) {
       return;
     }
-    if (problem.model().mayOverwritePoint()) {
-      // Only users' code is marked so, and only theirs can fail to serialize.
+    if (problem.model().isUsersCode()) {
       JavaForm.requireSerializable(problem.model());
     }
     if (problem.model().expensive() || Courses.staysOnDriver(problem, plan, cluster)) {

@@ -13,5 +13,5 @@ import org.skerry.internal.storage.Folder;
  *     goes on from what it finds there. Null to keep nothing.
  */
 public record Resources(@Nullable Cluster cluster, int threads, @Nullable Folder folder) {
-  public static final Resources ONE_THREAD = new Resources(null, 1, null);
+  static final Resources ONE_THREAD = new Resources(null, 1, null);
 }

@@ -1,7 +1,10 @@
 package org.skerry.internal.run;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.skerry.StopReason;
+import org.skerry.internal.evaluation.Evaluation;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.plan.Limits;
 import org.skerry.internal.plan.Plan;
@@ -27,6 +30,13 @@ public final class StopRules {
   /** Returns how many evaluations may fail before the first success. */
   long patience() {
     return patience;
+  }
+
+  /** Returns the first so many evaluations of a run, dealt out over its searches. */
+  List<Evaluation.Id> firstEvaluations(int searches) {
+    return LongStream.range(0, patience)
+        .mapToObj(i -> new Evaluation.Id((int) (i % searches), i / searches))
+        .toList();
   }
 
   public Optional<StopReason> reason(Tally tally, boolean hasBudget) {

@@ -67,8 +67,8 @@ public final class Supervised implements Model {
   }
 
   @Override
-  public boolean mayOverwritePoint() {
-    return model.mayOverwritePoint();
+  public boolean isUsersCode() {
+    return model.isUsersCode();
   }
 
   @Override

@@ -2,11 +2,14 @@ package org.skerry.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.skerry.StopReason;
 import org.skerry.internal.evaluation.Cluster;
 import org.skerry.internal.problemfile.ProblemFile;
 import org.skerry.internal.results.RunInputs;
 import org.skerry.internal.run.Checkpoints;
+import org.skerry.internal.run.Outcome;
 import org.skerry.internal.storage.Folder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,7 +50,15 @@ final class ResumeCommand implements Callable<Integer> {
       ProblemFile file = inputs.problemFile();
       inputs.save(folder);
       // The run itself tells of any damage.
-      double secondsBefore = Checkpoints.peek(folder, file.problem(), warning -> {}).seconds();
+      Outcome before = Checkpoints.peek(folder, file.problem(), warning -> {});
+      boolean retries =
+          before.stopReason().equals(Optional.of(StopReason.FAILURES))
+              && before.journal().stream().allMatch(evaluation -> evaluation.member().failed());
+      if (retries) {
+        session.warn("nothing had succeeded, so the run starts again, in case the cause is mended");
+        Checkpoints.discard(folder);
+      }
+      double secondsBefore = retries ? 0 : before.seconds();
       try (Cluster cluster = options.open(jars)) {
         return session.execute(file, folder, cluster, secondsBefore);
       }

@@ -81,6 +81,7 @@ final class RunCommand implements Callable<Integer> {
     } catch (InvalidInputException e) {
       // With nothing paid for, the mended problem file may use the same folder.
       if (Checkpoints.peek(folder, file.problem(), session::warn).tally().evaluations() == 0) {
+        Checkpoints.discard(folder);
         RunInputs.delete(folder);
       }
       throw e;

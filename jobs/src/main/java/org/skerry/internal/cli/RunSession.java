@@ -53,7 +53,7 @@ final class RunSession {
             file.plan().limits(),
             status,
             secondsBefore,
-            outcome -> ResultFiles.writeTables(folder, new RunRecord(file, outcome)));
+            outcome -> ResultFiles.writeOnTheWay(folder, new RunRecord(file, outcome)));
     RunRecord run =
         new RunRecord(
             file, search(file, new Resources(cluster, options.threads(), folder), watcher));

@@ -1,6 +1,7 @@
 package org.skerry.internal.cli;
 
 import java.util.Locale;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.output.Durations;
@@ -36,6 +37,10 @@ final class RunWatcher implements Observer {
 
   @Override
   public boolean progress(Tally tally, double seconds) {
+    if (Signals.received()) {
+      // An objective may have swallowed the interrupt.
+      throw new CancellationException("interrupted");
+    }
     if (tally.failures() > 0 && !toldFailure) {
       toldFailure = true;
       warn("an evaluation failed: " + tally.firstFailure());

@@ -14,8 +14,12 @@ final class Signals {
   private static final int TERMINATED = 143;
   private static final AtomicInteger EXIT_CODE = new AtomicInteger();
 
+  /** A signal this soon after the first is its echo, sent to the process and to its group. */
+  private static final long ECHO_NANOS = 1_000_000_000;
+
   private static final Object GUARD = new Object();
   private static boolean shielded;
+  private static volatile long firstSignal;
 
   private Signals() {}
 
@@ -33,6 +37,14 @@ final class Signals {
     return received() ? EXIT_CODE.get() : INTERRUPTED;
   }
 
+  private static void interruptUnlessShielded(Thread thread) {
+    synchronized (GUARD) {
+      if (!shielded) {
+        thread.interrupt();
+      }
+    }
+  }
+
   /** Lets the calling thread write its last files undisturbed by a first signal. */
   static void shield() {
     synchronized (GUARD) {
@@ -48,14 +60,15 @@ final class Signals {
   private static void handle(String name, int exitCode, Thread thread) {
     InvocationHandler onSignal =
         (proxy, method, args) -> {
-          if (!EXIT_CODE.compareAndSet(0, exitCode)) {
+          if (!received()) {
+            firstSignal = System.nanoTime();
+          }
+          if (EXIT_CODE.compareAndSet(0, exitCode)) {
+            interruptUnlessShielded(thread);
+          } else if (System.nanoTime() - firstSignal > ECHO_NANOS) {
             System.exit(exitCode);
           }
-          synchronized (GUARD) {
-            if (!shielded) {
-              thread.interrupt();
-            }
-          }
+
           return null;
         };
     try {

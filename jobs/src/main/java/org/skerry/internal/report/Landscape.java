@@ -42,7 +42,7 @@ final class Landscape {
             .numbers("best", outcome.tally().best().point())
             .with("frames", frames);
     // Users' own code, which alone may overwrite a point, is called no more than the budget says.
-    if (!problem.model().expensive() && !problem.model().mayOverwritePoint()) {
+    if (!problem.model().expensive() && !problem.model().isUsersCode()) {
       long deadline = System.nanoTime() + GRID_NANOS;
       for (int side : GRID_SIDES) {
         grid(problem, side, deadline).ifPresent(grid -> data.with("grid", grid));

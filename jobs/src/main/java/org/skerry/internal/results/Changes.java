@@ -33,6 +33,12 @@ final class Changes {
 
   private Changes() {}
 
+  static List<String> editedFreeKeys(Map<String, Object> before, Map<String, Object> after) {
+    Map<String, Object> was = flatten("", before, new LinkedHashMap<>());
+    Map<String, Object> is = flatten("", after, new LinkedHashMap<>());
+    return FREE_KEYS.stream().filter(key -> !same(was.get(key), is.get(key))).toList();
+  }
+
   static List<String> between(Map<String, Object> before, Map<String, Object> after) {
     Map<String, Object> was = flatten("", before, new LinkedHashMap<>());
     Map<String, Object> is = flatten("", after, new LinkedHashMap<>());

@@ -31,6 +31,15 @@ public final class ResultFiles {
     write(folder, "result.json", out -> ResultJson.write(run, totalSeconds, out));
   }
 
+  /**
+   * Writes the tables of a run in progress, and removes the result of an earlier stop, which would
+   * pass for its end.
+   */
+  public static void writeOnTheWay(Folder folder, RunRecord run) {
+    folder.delete("result.json");
+    writeTables(folder, run);
+  }
+
   /** Writes history.csv and, for an expensive problem, evaluations.csv. */
   public static void writeTables(Folder folder, RunRecord run) {
     write(folder, "history.csv", out -> writeHistory(run, out));

@@ -97,7 +97,6 @@ public final class RunInputs implements Persistent {
     RunInputs next = new RunInputs();
     next.origin = origin;
     next.classDigest = classDigest;
-    next.overrides = joined(overrides, moreOverrides);
     next.jars = newJars;
     next.files.putAll(files);
     DiskSources disk = DiskSources.beside(Path.of(origin));
@@ -105,6 +104,13 @@ public final class RunInputs implements Persistent {
       byte[] unused = disk.read(name());
       next.files.putAll(disk.record());
     }
+    // A limit that was edited in the file since outranks what an earlier command line set.
+    List<String> edited = Changes.editedFreeKeys(keys(List.of()), next.keys(List.of()));
+    List<String> kept =
+        overrides.stream()
+            .filter(set -> edited.stream().noneMatch(key -> set.strip().startsWith(key)))
+            .toList();
+    next.overrides = joined(kept, moreOverrides);
     List<String> changes = Changes.between(keys(), next.keys());
     disk.changedSince(next.files)
         .forEach(path -> changes.add("the file " + disk.describe(path) + " differs"));
@@ -129,7 +135,11 @@ public final class RunInputs implements Persistent {
   }
 
   private Map<String, Object> keys() {
-    return TomlDocument.read(new RecordedSources(files), name(), overrides)
+    return keys(overrides);
+  }
+
+  private Map<String, Object> keys(List<String> applied) {
+    return TomlDocument.read(new RecordedSources(files), name(), applied)
         .interpret(Settings::given);
   }
 

@@ -105,6 +105,8 @@ class RunCommandTest {
     Files.writeString(root.resolve("problem.toml"), FIT.replace("max = 0.9", "max = 0.8"));
     assertThat(Invocation.of("resume", out).assertExit(2).err())
         .contains("variables.a.max was 0.9 and is now 0.8");
+    Files.writeString(root.resolve("problem.toml"), FIT);
+    Invocation.of("resume", out, "--set", "search.evaluations=1200").assertExit(0);
     Files.writeString(root.resolve("problem.toml"), "# A comment.\n" + FIT.replace("1005", "1500"));
     Invocation.of("resume", out).assertExit(0);
     assertThat(Invocation.result(out).get("evaluations").getAsInt()).isEqualTo(1500);
@@ -137,6 +139,8 @@ class RunCommandTest {
     assertThat(run("minimize = 'sqrt(-1 - x^2)'" + variables, "nan").assertExit(3).err())
         .contains("no evaluation succeeded", "NaN");
     assertThat(Invocation.result(root.resolve("nan")).get("best").isJsonNull()).isTrue();
+    assertThat(Invocation.of("resume", root.resolve("nan")).assertExit(3).err())
+        .contains("starts again");
   }
 
   @Test

@@ -36,8 +36,11 @@ public interface Model extends Serializable {
     return false;
   }
 
-  /** Returns whether a probe may write to its point, and so must be given a copy. */
-  default boolean mayOverwritePoint() {
+  /**
+   * Returns whether this is a user's Java code, which gets a copy of each point, may not be
+   * serializable, and is never called beyond the budget.
+   */
+  default boolean isUsersCode() {
     return false;
   }
 

@@ -45,7 +45,7 @@ public record ObjectiveModel(
   }
 
   @Override
-  public boolean mayOverwritePoint() {
+  public boolean isUsersCode() {
     return true;
   }
 

@@ -17,7 +17,7 @@ public final class Scorer {
   public Scorer(Problem problem) {
     this.problem = problem;
     this.probe = problem.model().probe();
-    this.passesPoint = problem.space().isIdentity() && !problem.model().mayOverwritePoint();
+    this.passesPoint = problem.space().isIdentity() && !problem.model().isUsersCode();
     this.values = new double[passesPoint ? 0 : problem.space().length()];
     this.responses = new double[problem.responses()];
   }
@@ -34,9 +34,11 @@ public final class Scorer {
     } catch (InvalidInputException | CancellationException e) {
       throw e;
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the evaluation was interrupted");
+      throw interrupted();
     } catch (Exception | StackOverflowError | AssertionError e) {
+      if (e.getCause() instanceof InterruptedException) {
+        throw interrupted();
+      }
       scores.fail(row, describe(e));
     }
   }
@@ -53,6 +55,11 @@ public final class Scorer {
     } else {
       scores.set(row, signed, violation, responses);
     }
+  }
+
+  private static CancellationException interrupted() {
+    Thread.currentThread().interrupt();
+    return new CancellationException("the evaluation was interrupted");
   }
 
   private static String describe(Throwable failure) {

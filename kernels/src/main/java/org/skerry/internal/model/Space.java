@@ -67,7 +67,7 @@ public final class Space implements Serializable {
   }
 
   /** Returns whether a point is its own values. */
-  public boolean isIdentity() {
+  boolean isIdentity() {
     return identity;
   }
 

@@ -27,6 +27,8 @@ kill_marked() {
     [ -n "$found" ] || return
     for file in $found; do
       file=${file#/proc/}
+      # Also any group that it leads: the JVM may have died before it could ask to watch it.
+      kill -s KILL -- "-${file%/environ}"
       kill -s KILL "${file%/environ}"
     done
   done

@@ -118,6 +118,18 @@ class StoppingTest extends Bench {
     }
   }
 
+  @Test
+  void theWatchdogEndsAGroupThatItWasNeverAskedToWatch() throws Exception {
+    script(FAMILY + "wait");
+    Watchdog watchdog = new Watchdog(evaluations.resolve("scratch"));
+    ProcessBuilder builder = new ProcessBuilder("setsid", problem.resolve("model.sh").toString());
+    watchdog.mark(builder.environment(), 1);
+    builder.start();
+    Processes.await("the simulator", () -> notes("pids").size() == FAMILY_SIZE);
+    watchdog.finish();
+    Processes.awaitEnd(notes("pids"));
+  }
+
   static final class Evaluating {
     private Evaluating() {}
 

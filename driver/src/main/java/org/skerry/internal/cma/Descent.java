@@ -27,9 +27,7 @@ import org.skerry.internal.state.State;
 final class Descent implements Search {
   /** Why going on is unlikely to pay. */
   enum Stop {
-    /**
-     * The best score of many generations in a row is the same, but for rounding or beside its lag.
-     */
+    /** The best score has long moved only by rounding, or too little to catch up with a rival. */
     FLAT,
     /** Neither the best nor the median score has improved over a long window. */
     STAGNATION,
@@ -169,9 +167,7 @@ final class Descent implements Search {
   /** Returns the best of the last generation, or a better migrant since. */
   @Override
   public List<Member> emigrants(int count) {
-    return count == 0 || leader.failed()
-        ? List.of()
-        : List.of(new Member(leader.point().clone(), leader.value(), leader.violation()));
+    return count == 0 || leader.failed() ? List.of() : List.of(leader.copy());
   }
 
   @Override

@@ -2,13 +2,13 @@ package org.skerry.internal.cma;
 
 import java.util.Arrays;
 import java.util.List;
-import org.skerry.internal.local.Incumbent;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.random.Draws;
 import org.skerry.internal.random.Keys;
 import org.skerry.internal.search.Adaptation;
 import org.skerry.internal.search.Batch;
 import org.skerry.internal.search.Generation;
+import org.skerry.internal.search.Incumbent;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;

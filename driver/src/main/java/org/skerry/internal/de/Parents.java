@@ -54,9 +54,7 @@ final class Parents {
   }
 
   boolean better(int a, int b) {
-    double[] values = members.values();
-    double[] violations = members.violations();
-    return ranking.better(values[a], violations[a], values[b], violations[b]);
+    return members.better(a, b, ranking);
   }
 
   int best() {

@@ -25,7 +25,7 @@ public record Sizing(OptionalInt given, int needed, Rule rule, boolean shrinks) 
    * and few enough that the budget lasts for {@code generations}.
    */
   public record Rule(int perVariable, int least, int most, int generations) {
-    public static final Rule USUAL = new Rule(10, 30, 100, 10);
+    static final Rule USUAL = new Rule(10, 30, 100, 10);
 
     /** The papers on shrinking populations go up to 100 variables. */
     static Rule shrinking(int perVariable) {

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.skerry.internal.local.Incumbent;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.model.Scratch;
 import org.skerry.internal.random.Keys;
 import org.skerry.internal.search.Adaptation;
 import org.skerry.internal.search.Batch;
 import org.skerry.internal.search.Generation;
+import org.skerry.internal.search.Incumbent;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.search.Sampling;
 import org.skerry.internal.search.Search;
@@ -119,9 +119,7 @@ class EvolutionStrategy implements Search {
     Member parent = parents.best();
     int successes = 0;
     for (int i = 0; i < batch.size(); i++) {
-      if (batch
-          .ranking()
-          .better(batch.value(i), batch.violation(i), parent.value(), parent.violation())) {
+      if (batch.beats(i, parent)) {
         successes++;
       }
     }

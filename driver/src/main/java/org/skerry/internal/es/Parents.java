@@ -40,10 +40,7 @@ final class Parents implements Persistent {
   }
 
   List<Member> copies(int count) {
-    return members.stream()
-        .limit(count)
-        .map(member -> new Member(member.point().clone(), member.value(), member.violation()))
-        .toList();
+    return members.stream().limit(count).map(Member::copy).toList();
   }
 
   void clear() {

@@ -70,6 +70,6 @@ record AdaptiveAlgorithm(OptionalInt population) implements Algorithm {
     return Optional.of(
         context.traits().noisy()
             ? "sep-cma-es, since the objective is noisy"
-            : "axis searches, L-BFGS, sep-cma-es and cc in turns, by their" + " gain");
+            : "axis searches, L-BFGS, sep-cma-es and cc in turns, by their gain");
   }
 }

@@ -128,7 +128,7 @@ final class AxisSearch implements Persistent {
     for (int k = next, first = 0; k < end; k++) {
       boolean polled = polls(k);
       int best = polled && better(batch, first + 1, first) ? first + 1 : first;
-      boolean won = Gain.beats(batch, best, context);
+      boolean won = batch.beats(best, context);
       if (won) {
         joined[axes[k]] = moves.positions()[best];
         double gain = Gain.of(batch, best, context);

@@ -124,7 +124,7 @@ final class Cooperation implements Leg {
     boolean sound = scored || !best.betterThan(base, batch.ranking());
     best = sound && !base.failed() ? base : best;
     int top = batch.best();
-    boolean leads = Gain.beats(batch, top, best);
+    boolean leads = batch.beats(top, best);
     best = leads ? batch.member(top) : best;
     double[] joined = context.clone();
     int wins = 0;

@@ -11,12 +11,6 @@ import org.skerry.internal.search.Member;
 final class Gain {
   private Gain() {}
 
-  static boolean beats(Batch batch, int i, Member other) {
-    return batch
-        .ranking()
-        .better(batch.value(i), batch.violation(i), other.value(), other.violation());
-  }
-
   /** Returns how much better {@code after} is: finite, and zero where it is no better. */
   static double between(Member before, Member after) {
     if (!after.betterThan(before, Ranking.STRICT)) {

@@ -111,7 +111,7 @@ final class Group implements Persistent {
   /** Puts a candidate that beats the context into {@code joined}, and then returns 1, else 0. */
   int tell(boolean challenges, Batch batch, Member base, double[] joined) {
     int top = batch.best();
-    boolean wins = Gain.beats(batch, top, base);
+    boolean wins = batch.beats(top, base);
     if (wins) {
       double[] part = batch.member(top).point();
       for (int k = 0; k < part.length; k++) {

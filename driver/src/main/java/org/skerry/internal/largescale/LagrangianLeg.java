@@ -67,7 +67,7 @@ final class LagrangianLeg implements Leg {
     }
     Batch merits = meritsOf(batch);
     int top = merits.best();
-    if (Gain.beats(merits, top, descent.best())) {
+    if (merits.beats(top, descent.best())) {
       constraints =
           IntStream.range(0, context.traits().constraints())
               .mapToDouble(k -> batch.constraint(top, k))

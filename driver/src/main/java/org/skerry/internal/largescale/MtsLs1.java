@@ -64,7 +64,7 @@ final class MtsLs1 implements Persistent {
 
   void tell(Batch batch) {
     int j = order[place];
-    boolean won = Gain.beats(batch, 0, here);
+    boolean won = batch.beats(0, here);
     upward = !won && !upward;
     if (upward) {
       return;

@@ -2,10 +2,10 @@ package org.skerry.internal.largescale;
 
 import java.util.List;
 import java.util.function.Function;
-import org.skerry.internal.local.Incumbent;
 import org.skerry.internal.random.Keys;
 import org.skerry.internal.search.Batch;
 import org.skerry.internal.search.Generation;
+import org.skerry.internal.search.Incumbent;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;

@@ -1,8 +1,6 @@
 package org.skerry.internal.largescale;
 
 import java.util.function.BooleanSupplier;
-import org.skerry.internal.search.Batch;
-import org.skerry.internal.search.Generation;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.state.State;
@@ -11,7 +9,7 @@ import org.skerry.internal.state.State;
  * An evolution strategy on all variables. Its wide samples see the trend of a rugged function, so
  * it keeps to its own way rather than follow the others into the nearest minimum.
  */
-final class StrategyLeg implements Leg {
+final class StrategyLeg implements SearchLeg {
   private static final double SHARE = 0.12;
 
   /** About the evaluations in which it comes down to one minimum. */
@@ -30,23 +28,13 @@ final class StrategyLeg implements Leg {
   }
 
   @Override
-  public Generation ask() {
-    return search.ask();
-  }
-
-  @Override
-  public void tell(Batch batch) {
-    search.tell(batch);
+  public Search search() {
+    return search;
   }
 
   @Override
   public void adopt(Member best) {
     rugged |= othersTrapped.getAsBoolean();
-  }
-
-  @Override
-  public boolean spent() {
-    return search.converged();
   }
 
   @Override

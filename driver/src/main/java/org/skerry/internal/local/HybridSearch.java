@@ -6,6 +6,7 @@ import org.skerry.internal.model.Ranking;
 import org.skerry.internal.search.Adaptation;
 import org.skerry.internal.search.Batch;
 import org.skerry.internal.search.Generation;
+import org.skerry.internal.search.Incumbent;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;

@@ -11,6 +11,7 @@ import org.skerry.internal.random.Keys;
 import org.skerry.internal.search.Batch;
 import org.skerry.internal.search.Generation;
 import org.skerry.internal.search.GivenPoints;
+import org.skerry.internal.search.Incumbent;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.search.Sampling;
 import org.skerry.internal.search.Search;
@@ -55,12 +56,12 @@ public final class LocalSearch implements Search {
   }
 
   /** Sequential quadratic programming on finite differences. Holds discrete coordinates. */
-  public static LocalSearch sqp(SearchContext context) {
+  static LocalSearch sqp(SearchContext context) {
     return new LocalSearch(context, gradient(context, true, Box.Kind.CONTINUOUS));
   }
 
   /** A search that only compares scores, for kinks, steps and discrete coordinates. */
-  public static LocalSearch pattern(SearchContext context) {
+  static LocalSearch pattern(SearchContext context) {
     return new LocalSearch(context, new PatternDescent(context.box()));
   }
 

@@ -1,10 +1,10 @@
 package org.skerry.internal.portfolio;
 
 import org.jspecify.annotations.Nullable;
-import org.skerry.internal.local.Incumbent;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.search.Batch;
 import org.skerry.internal.search.EpsilonLevel;
+import org.skerry.internal.search.Incumbent;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;

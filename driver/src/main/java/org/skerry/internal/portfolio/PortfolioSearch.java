@@ -2,11 +2,11 @@ package org.skerry.internal.portfolio;
 
 import java.util.List;
 import java.util.OptionalInt;
-import org.skerry.internal.local.Incumbent;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.search.Adaptation;
 import org.skerry.internal.search.Batch;
 import org.skerry.internal.search.Generation;
+import org.skerry.internal.search.Incumbent;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;

@@ -48,6 +48,11 @@ public final class Batch {
     return ranking;
   }
 
+  /** Returns whether candidate i is better than a member, by this generation's ordering. */
+  public boolean beats(int i, Member other) {
+    return ranking.better(value(i), violation(i), other.value(), other.violation());
+  }
+
   /** Returns the candidates' indexes, best first. */
   public int[] order() {
     return ranking.order(scores.values(), scores.violations(), size());

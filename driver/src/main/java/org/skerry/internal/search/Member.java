@@ -16,6 +16,11 @@ public record Member(double[] point, double value, double violation) implements 
     return Double.isNaN(value);
   }
 
+  /** Returns the same with a point of its own, which the caller may write. */
+  public Member copy() {
+    return new Member(point.clone(), value, violation);
+  }
+
   public boolean betterThan(Member other, Ranking ranking) {
     return ranking.better(value, violation, other.value, other.violation);
   }

@@ -65,6 +65,11 @@ public final class Population implements Persistent {
     violations = Arrays.stream(indexes).mapToDouble(i -> violations[i]).toArray();
   }
 
+  /** Returns whether member a is better than member b. */
+  public boolean better(int a, int b, Ranking ranking) {
+    return ranking.better(values[a], violations[a], values[b], violations[b]);
+  }
+
   /** Returns the members' indexes, best first. */
   public int[] order(Ranking ranking) {
     return ranking.order(values, violations, size());
@@ -89,7 +94,7 @@ public final class Population implements Persistent {
       if (values[i] == migrant.value() && Arrays.equals(points[i], migrant.point())) {
         return -1;
       }
-      if (!ranking.better(values[i], violations[i], values[worst], violations[worst])) {
+      if (!better(i, worst, ranking)) {
         worst = i;
       }
     }

@@ -3,12 +3,12 @@ package org.skerry.internal.surrogate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.skerry.internal.local.Incumbent;
 import org.skerry.internal.local.LocalSearch;
 import org.skerry.internal.math.Elementary;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.random.Draws;
 import org.skerry.internal.search.Batch;
+import org.skerry.internal.search.Incumbent;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;
 

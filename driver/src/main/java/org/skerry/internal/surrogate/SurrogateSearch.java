@@ -151,10 +151,7 @@ final class SurrogateSearch implements AsyncSearch {
 
   @Override
   public List<Member> emigrants(int count) {
-    return archive.best(count).stream()
-        .map(Archive.Sample::member)
-        .map(member -> new Member(member.point().clone(), member.value(), member.violation()))
-        .toList();
+    return archive.best(count).stream().map(Archive.Sample::member).map(Member::copy).toList();
   }
 
   @Override

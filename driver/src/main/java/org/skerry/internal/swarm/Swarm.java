@@ -79,9 +79,7 @@ final class Swarm implements Search {
   }
 
   private int betterOf(int a, int b) {
-    double[] values = bests.values();
-    double[] violations = bests.violations();
-    return ranking.better(values[b], violations[b], values[a], violations[a]) ? b : a;
+    return bests.better(b, a, ranking) ? b : a;
   }
 
   @Override

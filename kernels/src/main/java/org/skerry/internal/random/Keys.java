@@ -6,10 +6,10 @@ package org.skerry.internal.random;
  */
 public final class Keys {
   /** The odd step between positions, 2^64 over the golden ratio. */
-  public static final long GAMMA = 0x9E3779B97F4A7C15L;
+  private static final long GAMMA = 0x9E3779B97F4A7C15L;
 
-  public static final long MIX_1 = 0xBF58476D1CE4E5B9L;
-  public static final long MIX_2 = 0x94D049BB133111EBL;
+  private static final long MIX_1 = 0xBF58476D1CE4E5B9L;
+  private static final long MIX_2 = 0x94D049BB133111EBL;
 
   private Keys() {}
 

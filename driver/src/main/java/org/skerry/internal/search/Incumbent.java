@@ -1,10 +1,8 @@
-package org.skerry.internal.local;
+package org.skerry.internal.search;
 
 import java.util.List;
 import java.util.stream.Stream;
 import org.skerry.internal.model.Ranking;
-import org.skerry.internal.search.Batch;
-import org.skerry.internal.search.Member;
 import org.skerry.internal.state.Persistent;
 import org.skerry.internal.state.State;
 
@@ -36,10 +34,7 @@ public final class Incumbent implements Persistent {
   public List<Member> leading(List<Member> others, int count) {
     boolean leads =
         !best.failed() && others.stream().allMatch(other -> best.betterThan(other, Ranking.STRICT));
-    Stream<Member> first =
-        leads
-            ? Stream.of(new Member(best.point().clone(), best.value(), best.violation()))
-            : Stream.empty();
+    Stream<Member> first = leads ? Stream.of(best.copy()) : Stream.empty();
     return Stream.concat(first, others.stream()).limit(count).toList();
   }
 

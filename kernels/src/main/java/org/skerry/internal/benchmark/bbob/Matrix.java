@@ -1,6 +1,7 @@
 package org.skerry.internal.benchmark.bbob;
 
 import java.util.Arrays;
+import org.skerry.internal.benchmark.shape.Rows;
 
 /** An immutable square matrix. */
 final class Matrix {
@@ -13,18 +14,13 @@ final class Matrix {
   /** Applies modified Gram-Schmidt to the columns, which follow each other in {@code entries}. */
   static Matrix orthonormalized(double[] entries, int size) {
     double[][] columns = new double[size][];
+    Arrays.setAll(columns, c -> Arrays.copyOfRange(entries, c * size, (c + 1) * size));
+    Rows.orthonormalize(columns);
     double[][] rows = new double[size][size];
     for (int c = 0; c < size; c++) {
-      double[] column = Arrays.copyOfRange(entries, c * size, (c + 1) * size);
-      for (int earlier = 0; earlier < c; earlier++) {
-        addMultiple(-dot(column, columns[earlier]), columns[earlier], column);
-      }
-      double length = Math.sqrt(dot(column, column));
       for (int i = 0; i < size; i++) {
-        column[i] /= length;
-        rows[i][c] = column[i];
+        rows[i][c] = columns[c][i];
       }
-      columns[c] = column;
     }
     return new Matrix(rows);
   }
@@ -32,7 +28,7 @@ final class Matrix {
   Matrix scaleRows(double[] factors) {
     double[][] scaled = new double[rows.length][rows.length];
     for (int i = 0; i < rows.length; i++) {
-      addMultiple(factors[i], rows[i], scaled[i]);
+      Rows.addMultiple(factors[i], rows[i], scaled[i]);
     }
     return new Matrix(scaled);
   }
@@ -41,7 +37,7 @@ final class Matrix {
     double[][] product = new double[rows.length][rows.length];
     for (int i = 0; i < rows.length; i++) {
       for (int k = 0; k < rows.length; k++) {
-        addMultiple(rows[i][k], right.rows[k], product[i]);
+        Rows.addMultiple(rows[i][k], right.rows[k], product[i]);
       }
     }
     return new Matrix(product);
@@ -49,21 +45,7 @@ final class Matrix {
 
   void apply(double[] vector, double[] out) {
     for (int i = 0; i < rows.length; i++) {
-      out[i] = dot(rows[i], vector);
-    }
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += a[j] * b[j];
-    }
-    return sum;
-  }
-
-  private static void addMultiple(double factor, double[] source, double[] target) {
-    for (int j = 0; j < source.length; j++) {
-      target[j] += factor * source[j];
+      out[i] = Rows.dot(rows[i], vector);
     }
   }
 }

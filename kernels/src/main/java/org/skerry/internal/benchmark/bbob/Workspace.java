@@ -1,5 +1,6 @@
 package org.skerry.internal.benchmark.bbob;
 
+import org.skerry.internal.benchmark.shape.Rows;
 import org.skerry.internal.math.Elementary;
 
 /** One thread's work vector z, and the suite's transformations of it, which chain. */
@@ -118,7 +119,7 @@ final class Workspace {
   }
 
   double squares() {
-    return Matrix.dot(z, z);
+    return Rows.dot(z, z);
   }
 
   double squares(double[] weights) {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.skerry.internal.benchmark.BenchmarkOptions.Tables;
 import org.skerry.internal.benchmark.lsgo.LsgoFunction.Structure;
 import org.skerry.internal.benchmark.shape.Rotation;
+import org.skerry.internal.benchmark.shape.Rows;
 import org.skerry.problem.InvalidInputException;
 
 /** Reads one function's data files, and refuses those that cannot be the official ones. */
@@ -58,7 +59,7 @@ record OfficialData(LsgoFunction function, Tables tables) {
       rows[i] = Arrays.copyOfRange(numbers, i * size, (i + 1) * size);
       // Each row against itself and its neighbour: enough to show a damaged file, and quick.
       for (int j = Math.max(0, i - 1); j <= i; j++) {
-        double error = Rotation.dot(rows[i], rows[j]) - (i == j ? 1 : 0);
+        double error = Rows.dot(rows[i], rows[j]) - (i == j ? 1 : 0);
         if (Math.abs(error) > ORTHOGONALITY_TOLERANCE) {
           throw refusal(
               part, "must hold an orthogonal matrix, but row " + (i + 1) + " does not fit");

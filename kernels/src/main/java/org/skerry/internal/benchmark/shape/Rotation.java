@@ -28,16 +28,9 @@ public final class Rotation implements Serializable {
   public static Rotation random(long key, int size) {
     double[][] rows = new double[size][size];
     for (int i = 0; i < size; i++) {
-      double[] row = rows[i];
-      Fills.normal(Keys.at(key, i), row, size);
-      for (int earlier = 0; earlier < i; earlier++) {
-        subtract(row, dot(row, rows[earlier]), rows[earlier]);
-      }
-      double norm = Math.sqrt(dot(row, row));
-      for (int j = 0; j < size; j++) {
-        row[j] /= norm;
-      }
+      Fills.normal(Keys.at(key, i), rows[i], size);
     }
+    Rows.orthonormalize(rows);
     return new Rotation(rows);
   }
 
@@ -62,20 +55,5 @@ public final class Rotation implements Serializable {
   /** Packs the matrix again, since the machine that reads it may have other vectors. */
   private Object readResolve() {
     return new Rotation(rows);
-  }
-
-  /** Returns the inner product of two rows. */
-  public static double dot(double[] row, double[] other) {
-    double sum = 0;
-    for (int j = 0; j < row.length; j++) {
-      sum += row[j] * other[j];
-    }
-    return sum;
-  }
-
-  private static void subtract(double[] row, double share, double[] other) {
-    for (int j = 0; j < row.length; j++) {
-      row[j] -= share * other[j];
-    }
   }
 }

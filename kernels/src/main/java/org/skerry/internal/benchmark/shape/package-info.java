@@ -1,4 +1,4 @@
-/** The arithmetic that the classic and the large-scale test functions share. */
+/** The arithmetic that the suites of test functions share. */
 @NullMarked
 package org.skerry.internal.benchmark.shape;
 

@@ -14,8 +14,6 @@ import org.skerry.problem.Variable;
 
 /** A formula over the variables, and over the outputs of a simulator where there is one. */
 final class FormulaSubject implements Subject {
-  private static final String DEFAULT_OUTPUT = "value";
-
   private final Settings root;
   private final Sources sources;
   private final Optional<Settings> simulator;
@@ -70,8 +68,8 @@ final class FormulaSubject implements Subject {
     }
     String key = maximize() ? "maximize" : "minimize";
     String text =
-        root.text(key, DEFAULT_OUTPUT, "the objective")
-            .or(() -> simulator.map(unused -> DEFAULT_OUTPUT))
+        root.text(key, Simulator.DEFAULT_OUTPUT, "the objective")
+            .or(() -> simulator.map(unused -> Simulator.DEFAULT_OUTPUT))
             .orElseThrow(
                 () ->
                     root.invalid(

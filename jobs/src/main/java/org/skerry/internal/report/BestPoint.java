@@ -82,14 +82,11 @@ final class BestPoint {
         .sorted(Comparator.comparing(holds::test))
         .limit(MAX_ROWS)
         .map(
-            k -> {
-              String number =
-                  k < inequalities ? "g" + (k + 1) + " ≤ 0" : "h" + (k - inequalities + 1) + " = 0";
-              return new Data()
-                  .with("text", k < texts.size() ? Data.clip(texts.get(k), LONGEST_TEXT) : number)
-                  .numbers("value", responses[k])
-                  .with("holds", holds.test(k));
-            })
+            k ->
+                new Data()
+                    .with("text", Data.clip(texts.get(k), LONGEST_TEXT))
+                    .numbers("value", responses[k])
+                    .with("holds", holds.test(k)))
         .toList();
   }
 }

@@ -19,8 +19,6 @@ final class Answer {
   /** How much of a text to keep, so that an answer that is cut is also too long. */
   static final int TAIL = 1 << 20;
 
-  static final String DEFAULT_OUTPUT = "value";
-
   private final String source;
   private final Map<String, String> printed;
 

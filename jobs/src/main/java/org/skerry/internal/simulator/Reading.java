@@ -87,7 +87,7 @@ final class Reading implements Consumer<String> {
       }
       if (!answered.isEmpty()) {
         boolean single = declared && answered.size() == 1;
-        String lone = single ? answered.values().iterator().next() : Answer.DEFAULT_OUTPUT;
+        String lone = single ? answered.values().iterator().next() : Simulator.DEFAULT_OUTPUT;
         Answer answer = Answer.read(tail.text(), name, lone);
         for (Map.Entry<Integer, String> output : answered.entrySet()) {
           values[output.getKey()] = answer.number(output.getValue());

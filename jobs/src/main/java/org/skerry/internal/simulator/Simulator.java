@@ -23,6 +23,9 @@ public final class Simulator implements Model {
   /** The system property that says where the evaluations' folders go. */
   public static final String ROOT_PROPERTY = "skerry.evaluations.dir";
 
+  /** The name of the output where a simulator prints one number and nothing names it. */
+  public static final String DEFAULT_OUTPUT = "value";
+
   private final Recipe recipe;
 
   /** The property's value in the JVM that sent this model, for an executor that has none. */
@@ -122,7 +125,7 @@ public final class Simulator implements Model {
   }
 
   private static List<Output> answered(List<String> wanted) {
-    List<String> names = wanted.isEmpty() ? List.of(Answer.DEFAULT_OUTPUT) : wanted;
+    List<String> names = wanted.isEmpty() ? List.of(DEFAULT_OUTPUT) : wanted;
     return names.stream().map(name -> new Output(name, null, "")).toList();
   }
 

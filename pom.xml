@@ -24,12 +24,14 @@
     <spark.version>4.3.0</spark.version>
     <!-- Third parties' benchmark data. Tests that need it are skipped where the folder is absent. -->
     <skerry.reference>${maven.multiModuleProjectDirectory}/../shared/reference</skerry.reference>
-    <!-- The tests on a standalone cluster are slow, so .ci/run alone runs them. -->
+    <!-- The slowest tests on clusters of processes take minutes, so .ci/run alone runs them. -->
     <skerry.skipTags>cluster</skerry.skipTags>
     <errorprone.tests>-Xplugin:ErrorProne -Xep:NullAway:OFF</errorprone.tests>
     <errorprone.source>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.skerry</errorprone.source>
     <javac.lint>-Xlint:all,-processing,-options,-path,-classfile,-serial</javac.lint>
-    <test.jvm>-Xmx2g -XX:+UseParallelGC @${maven.multiModuleProjectDirectory}/scripts/jvm.options</test.jvm>
+    <!-- The tests of jobs end before the optimizing compiler would pay. The other modules raise this. -->
+    <test.tier>1</test.tier>
+    <test.jvm>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.tier} @${maven.multiModuleProjectDirectory}/scripts/jvm.options</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -99,6 +101,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <skerry.reference>${skerry.reference}</skerry.reference>
               <skerry.root>${maven.multiModuleProjectDirectory}</skerry.root>
@@ -110,6 +113,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <forkCount>2</forkCount>
             <excludedGroups>${skerry.skipTags}</excludedGroups>
             <!-- Tests see the plain classes; the processes that they start see the shaded jar. -->
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>

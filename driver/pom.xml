@@ -12,6 +12,10 @@
   <name>Skerry driver</name>
   <description>The algorithms, the run loop, Spark execution, checkpoints and the Java API.</description>
 
+  <properties>
+    <test.tier>4</test.tier>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.skerry</groupId>

@@ -12,6 +12,10 @@
   <name>Skerry kernels</name>
   <description>What runs for each candidate: problem types, random streams, vector math and test functions.</description>
 
+  <properties>
+    <test.tier>4</test.tier>
+  </properties>
+
   <build>
     <plugins>
       <plugin>

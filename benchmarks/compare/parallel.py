@@ -1,6 +1,7 @@
 """Speed on several cores and through Spark."""
 
 import math
+from concurrent.futures import ThreadPoolExecutor
 
 from bench import CLUSTER, JAR, classic, in_turn, probe, show, show_ratio, skerry, timed_objective
 
@@ -25,6 +26,15 @@ def scaling(turns):
         "master-worker, default placement, 5 ms an evaluation": lambda master: skerry(
             timed_objective("Spinning"), master, "-Dseconds=0.005", generations=5, **DE),
     }
+
+    def alone():
+        return skerry(classic("rastrigin", 1000), evaluations=2e6, **DE).rate
+
+    def side_by_side():
+        with ThreadPoolExecutor(2) as pool:
+            return sum(pool.map(lambda _: alone(), range(2)))
+
+    show_ratio("the machine's own limit: two separate one-core runs at once against one", *in_turn(turns, side_by_side, alone))
     for name, run in cases.items():
         show_ratio(f"{name}: 2 cores against 1",
                    *in_turn(turns, lambda: run("local[2]").rate, lambda: run("local[1]").rate), "1.8")

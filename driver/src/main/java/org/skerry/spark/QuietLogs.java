@@ -6,6 +6,7 @@ import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
 import org.apache.logging.log4j.core.config.builder.impl.BuiltConfiguration;
+import org.apache.spark.internal.Logging$;
 
 /**
  * Silences Spark and Hadoop, unless the user has configured logging. Faults still arrive as
@@ -23,6 +24,8 @@ final class QuietLogs {
         || ClassLoader.getSystemResource("log4j2.properties") != null) {
       return;
     }
+    // Under spark-submit, Spark has marked the log as its own, and would put its defaults back.
+    Logging$.MODULE$.uninitialize();
     ConfigurationBuilder<BuiltConfiguration> builder =
         ConfigurationBuilderFactory.newConfigurationBuilder();
     builder.add(

@@ -16,7 +16,7 @@ import org.skerry.internal.run.SearchRun;
  * candidate, at population 100.
  */
 public final class AllocationProbe {
-  private static final long WARM_UP_NANOS = 1_000_000_000;
+  private static final long WARM_UP_NANOS = 3_000_000_000L;
   private static final int GENERATIONS = 100;
 
   private AllocationProbe() {}

@@ -17,8 +17,8 @@ import org.skerry.spark.SparkCluster;
 public final class RoundProbe {
   private static final int DIMENSION = 30;
   private static final int POPULATION = 100;
-  private static final int ROUNDS = 50;
-  private static final int WARM_UP_TURNS = 2;
+  private static final int ROUNDS = 100;
+  private static final int WARM_UP_TURNS = 1;
 
   private RoundProbe() {}
 

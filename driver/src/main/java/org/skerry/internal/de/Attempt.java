@@ -4,7 +4,6 @@ import org.skerry.internal.variation.Recipe;
 
 /** A recipe with what its parts drew for it, so that they can learn from its fate. */
 final class Attempt extends Recipe {
-  private static final long serialVersionUID = 1;
 
   /** The scale factor F. */
   double scale;

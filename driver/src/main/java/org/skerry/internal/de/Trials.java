@@ -1,5 +1,6 @@
 package org.skerry.internal.de;
 
+import java.io.Serializable;
 import org.skerry.internal.model.Scratch;
 import org.skerry.internal.search.Generation;
 import org.skerry.internal.variation.Breeder;
@@ -29,6 +30,12 @@ public record Trials(Breeder breeder, double[][] rows, Recipe[] recipes) impleme
         read[recipe.minus(term)] = rows[recipe.minus(term)];
       }
     }
-    return new Trials(breeder, read, recipes);
+    return new Packed(breeder, read, Recipe.pack(recipes));
+  }
+
+  private record Packed(Breeder breeder, double[][] rows, long[] recipes) implements Serializable {
+    private Object readResolve() {
+      return new Trials(breeder, rows, Recipe.unpack(recipes));
+    }
   }
 }

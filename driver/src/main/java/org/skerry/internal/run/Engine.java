@@ -23,8 +23,8 @@ import org.skerry.internal.storage.Folder;
 public final class Engine {
   private static final long LEAST_CHECKPOINT_GAP_NANOS = 1_000_000_000;
 
-  /** The gap as a multiple of a checkpoint's own time, which keeps their cost near 1%. */
-  private static final long CHECKPOINT_SPACING = 100;
+  /** The gap as a multiple of a checkpoint's own time, which keeps their cost under 1%. */
+  private static final long CHECKPOINT_SPACING = 200;
 
   /** What saving is taken to cost before it has been timed. */
   private static final double SAVING_NANOS_PER_BYTE = 3;

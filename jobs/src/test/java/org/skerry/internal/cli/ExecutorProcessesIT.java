@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -82,6 +84,7 @@ class ExecutorProcessesIT {
   }
 
   @Test
+  @Tag("cluster")
   void sparkSubmitOnSpark35() throws Exception {
     Path home = Launch.ROOT.resolve(".ci/spark-3.5/target");
     assumeTrue(Files.isDirectory(home.resolve("jars")), "run `mvn -f .ci/spark-3.5 package` first");
@@ -98,6 +101,7 @@ class ExecutorProcessesIT {
   }
 
   @Test
+  @Tag("cluster")
   void scalarAndVectorKernelsGiveTheSameBitsInEveryPlace() throws Exception {
     Path rastrigin =
         Files.writeString(
@@ -111,7 +115,7 @@ class ExecutorProcessesIT {
                   Map.of("SKERRY_JAVA_OPTS", "-XX:MaxVectorSize=16"),
                   rastrigin,
                   mode,
-                  CLUSTER,
+                  "local[2]",
                   "auto"))
           .isEqualTo(expected);
     }
@@ -153,9 +157,14 @@ class ExecutorProcessesIT {
   }
 
   private static String launch(
-      Map<String, String> environment, Path problem, String mode, String master, String placement)
+      Map<String, String> settings, Path problem, String mode, String master, String placement)
       throws Exception {
     Path out = root.resolve("run" + runs++);
+    Map<String, String> environment = new HashMap<>(settings);
+    if (!settings.containsKey("SKERRY_SIMD")) {
+      // The vector kernels need the optimizing compiler.
+      environment.put("JAVA_TOOL_OPTIONS", "");
+    }
     try (Launch launch =
         Launch.skerry(
             root,

@@ -27,6 +27,8 @@ public final class Launch implements AutoCloseable {
     this.err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command.stream().map(String::valueOf).toList());
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    // These JVMs are short-lived, and mostly start Spark.
+    builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
     builder.environment().putAll(environment);
     this.process =
         builder

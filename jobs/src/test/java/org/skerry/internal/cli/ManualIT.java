@@ -49,7 +49,9 @@ class ManualIT {
             "SPARK_JARS",
             Launch.SPARK_HOME + "/jars",
             "MASTER",
-            "local[2]");
+            "local[2]",
+            "JAVA_TOOL_OPTIONS",
+            "");
     try (Launch shell = new Launch(home, environment, List.of("bash", "-c", script))) {
       assertThat(shell.finish().assertExit(0).out()).containsPattern("skerry \\d+\\.\\d+");
     }

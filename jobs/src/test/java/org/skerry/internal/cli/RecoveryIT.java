@@ -34,10 +34,6 @@ class RecoveryIT {
   /** Each slot has one evaluation running, and perhaps one on its way to the journal. */
   private static final int MOST_IN_FLIGHT = 2 * CountedProblem.SLOTS;
 
-  /** For JVMs that end before the optimizing compiler would pay. */
-  static final Map<String, String> QUICK_JVM =
-      Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
-
   @TempDir Path temp;
 
   @ParameterizedTest
@@ -52,8 +48,8 @@ class RecoveryIT {
       int calls = problem.calls().size() + random.nextInt(1, MOST_CALLS_BETWEEN_KILLS);
       try (Launch launch =
           kill == 0
-              ? Launch.skerry(temp, QUICK_JVM, "run", problem.file(), "--out", out, MASTER)
-              : Launch.skerry(temp, QUICK_JVM, "resume", out, MASTER)) {
+              ? Launch.skerry(temp, "run", problem.file(), "--out", out, MASTER)
+              : Launch.skerry(temp, "resume", out, MASTER)) {
         boolean whileStarting = kill % 3 == 1;
         problem.awaitCalls(whileStarting ? 0 : calls, launch);
         Thread.sleep(random.nextInt(whileStarting ? 2000 : 100));
@@ -99,7 +95,7 @@ class RecoveryIT {
             problem.file(),
             "--out=" + out,
             MASTER);
-    try (Launch launch = new Launch(temp, QUICK_JVM, command)) {
+    try (Launch launch = new Launch(temp, Map.of(), command)) {
       problem.awaitCalls(15, launch);
       List<String> simulators = problem.hang();
       assertThat(Invocation.of("resume", out).assertExit(2).err()).contains("in use by another");
@@ -123,8 +119,7 @@ class RecoveryIT {
       CountedProblem problem = new CountedProblem(temp, 200, "");
       Path out = disk.resolve("run");
       Path ballast = disk.resolve("ballast");
-      try (Launch launch =
-          Launch.skerry(temp, QUICK_JVM, "run", problem.file(), "--out", out, MASTER)) {
+      try (Launch launch = Launch.skerry(temp, "run", problem.file(), "--out", out, MASTER)) {
         problem.awaitCalls(15, launch);
         Processes.await("the run to stop", () -> fill(ballast) && !launch.process().isAlive());
         assertThat(launch.finish().assertExit(1).err())

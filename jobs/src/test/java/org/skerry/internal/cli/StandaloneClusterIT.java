@@ -2,7 +2,6 @@ package org.skerry.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.skerry.internal.cli.RecoveryIT.QUICK_JVM;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,7 +38,7 @@ class StandaloneClusterIT {
     assumeTrue(Processes.succeeds("ngspice", "--version"), "ngspice is not installed");
     Path out = temp.resolve("local");
     try (Launch local =
-        Launch.skerry(temp, QUICK_JVM, "run", EXAMPLE, BUDGET, "--out", out, "--master=local[1]")) {
+        Launch.skerry(temp, "run", EXAMPLE, BUDGET, "--out", out, "--master=local[1]")) {
       url = cluster("start").finish().assertExit(0).out().strip();
       daemons =
           cluster("status")
@@ -65,7 +64,7 @@ class StandaloneClusterIT {
   private static Launch cluster(Object... args) throws IOException {
     List<Object> command = new ArrayList<>(List.of(Launch.ROOT.resolve("scripts/local-cluster")));
     command.addAll(List.of(args));
-    Map<String, String> environment = new HashMap<>(QUICK_JVM);
+    Map<String, String> environment = new HashMap<>();
     environment.put("SKERRY_CLUSTER_DIR", temp + "/cluster");
     environment.put("SKERRY_CLUSTER_PORT", "0");
     return new Launch(temp, environment, command);
@@ -89,7 +88,7 @@ class StandaloneClusterIT {
   void anExecutorKilledWhileItSimulatesChangesNothing() throws Exception {
     Path out = temp.resolve("killed-run");
     try (Launch launch =
-        Launch.skerry(temp, QUICK_JVM, "run", EXAMPLE, BUDGET, "--out", out, "--master", url)) {
+        Launch.skerry(temp, "run", EXAMPLE, BUDGET, "--out", out, "--master", url)) {
       Processes.await("the first results", () -> Files.exists(out.resolve("journal")));
       Processes.await(
           "an executor to kill",

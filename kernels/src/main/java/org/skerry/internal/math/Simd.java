@@ -48,6 +48,10 @@ public final class Simd {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
       return "the JVM was started without --add-modules=jdk.incubator.vector";
     }
+    String mode = System.getProperty("java.vm.info", "");
+    if (mode.contains("emulated-client") || mode.contains("interpreted mode")) {
+      return "the JVM runs without the optimizing compiler, which vector code needs";
+    }
     return null;
   }
 }

@@ -1,13 +1,13 @@
 package org.skerry.internal.variation;
 
-import java.io.Serializable;
+import java.nio.LongBuffer;
+import java.util.stream.LongStream;
 
 /**
  * One trial vector in a few numbers: the mutant is a base row plus weighted differences of rows,
  * and is crossed with the target row. Written anew for each generation.
  */
-public class Recipe implements Serializable {
-  private static final long serialVersionUID = 1;
+public class Recipe {
 
   private final int[] pairs;
   private final double[] weights;
@@ -21,6 +21,41 @@ public class Recipe implements Serializable {
   public Recipe(int mostTerms) {
     this.pairs = new int[2 * mostTerms];
     this.weights = new double[mostTerms];
+  }
+
+  /** Returns recipes as plain numbers, which serialize many times faster than as objects. */
+  public static long[] pack(Recipe[] recipes) {
+    LongStream.Builder words = LongStream.builder().add(recipes.length);
+    for (Recipe recipe : recipes) {
+      words.add(recipe.terms).add(recipe.pulls).add(recipe.target).add(recipe.base).add(recipe.key);
+      words.add(Double.doubleToRawLongBits(recipe.crossoverRate));
+      for (int term = 0; term < recipe.terms; term++) {
+        words
+            .add(Double.doubleToRawLongBits(recipe.weights[term]))
+            .add(recipe.plus(term))
+            .add(recipe.minus(term));
+      }
+    }
+    return words.build().toArray();
+  }
+
+  public static Recipe[] unpack(long[] packed) {
+    LongBuffer words = LongBuffer.wrap(packed);
+    Recipe[] recipes = new Recipe[(int) words.get()];
+    for (int i = 0; i < recipes.length; i++) {
+      Recipe recipe = new Recipe((int) words.get());
+      recipe.pulls = (int) words.get();
+      recipe.target = (int) words.get();
+      recipe.base = (int) words.get();
+      recipe.key = words.get();
+      recipe.crossoverRate = Double.longBitsToDouble(words.get());
+      while (recipe.terms < recipe.weights.length) {
+        recipe.addDifference(
+            Double.longBitsToDouble(words.get()), (int) words.get(), (int) words.get());
+      }
+      recipes[i] = recipe;
+    }
+    return recipes;
   }
 
   /** Starts again from the target as the base. The key decides the crossover and the repair. */

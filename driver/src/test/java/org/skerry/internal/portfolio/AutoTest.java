@@ -162,7 +162,7 @@ class AutoTest {
   void saysWhatItChose() {
     assertThat(explanation(10, 100_000)).contains("portfolio", "CMA-ES", "L-SHADE");
     assertThat(explanation(10, 100)).contains("surrogate");
-    assertThat(explanation(1000, 100_000)).contains("many variables");
+    assertThat(explanation(1000, 100_000)).contains("large-scale", "sep-cma-es");
   }
 
   @Test

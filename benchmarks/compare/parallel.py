@@ -62,7 +62,7 @@ def busy(turns):
     show("master-worker, 64 slots, 2 s each: busy share", [run.busy / (64 * run.seconds)], "0.9")
     for mode, target in (("async", "0.9"), ("master-worker", "")):
         run = skerry(problem, "local[32]", "-Dseconds=0.5 -Dlongest=8", algorithm="de", population=32, mode=mode,
-                     evaluations=640 if mode == "async" else 320)
+                     evaluations=640 if mode == "async" else 160)
         show(f"{mode}, 32 slots, 0.5 to 8 s each: busy share", [run.busy / (32 * run.seconds)], target)
 
 

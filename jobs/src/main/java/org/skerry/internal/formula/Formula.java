@@ -75,7 +75,11 @@ public final class Formula implements Serializable {
   }
 
   private Support.Code compile(Syntax syntax, Binder binder) {
-    return Assembly.compile(role == Role.OBJECTIVE ? binder.number(syntax) : binder.excess(syntax));
+    return DeepStack.over(
+        source,
+        () ->
+            Assembly.compile(
+                role == Role.OBJECTIVE ? binder.number(syntax) : binder.excess(syntax)));
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {

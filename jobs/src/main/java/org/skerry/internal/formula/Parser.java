@@ -33,6 +33,10 @@ final class Parser {
   }
 
   static Syntax parse(Source source) {
+    return DeepStack.over(source, () -> parseWhole(source));
+  }
+
+  private static Syntax parseWhole(Source source) {
     if (source.text().length() > MAX_CHARACTERS) {
       throw new InvalidInputException(
           source.key(),

@@ -1,12 +1,16 @@
 package org.skerry.spark;
 
+import java.beans.PropertyChangeEvent;
 import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.Filter;
+import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.logging.log4j.core.appender.ConsoleAppender;
+import org.apache.logging.log4j.core.config.Configuration;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
 import org.apache.logging.log4j.core.config.builder.impl.BuiltConfiguration;
-import org.apache.spark.internal.Logging$;
+import org.apache.logging.log4j.core.filter.ThresholdFilter;
 
 /**
  * Silences Spark and Hadoop, unless the user has configured logging. Faults still arrive as
@@ -24,8 +28,6 @@ final class QuietLogs {
         || ClassLoader.getSystemResource("log4j2.properties") != null) {
       return;
     }
-    // Under spark-submit, Spark has marked the log as its own, and would put its defaults back.
-    Logging$.MODULE$.uninitialize();
     ConfigurationBuilder<BuiltConfiguration> builder =
         ConfigurationBuilderFactory.newConfigurationBuilder();
     builder.add(
@@ -40,5 +42,14 @@ final class QuietLogs {
     builder.add(builder.newRootLogger(Level.OFF).add(builder.newAppenderRef("errors")));
     builder.add(builder.newLogger(SCHEDULER, Level.WARN));
     Configurator.reconfigure(builder.setShutdownHook("disable").build());
+    LoggerContext.getContext(false).addPropertyChangeListener(QuietLogs::keepWarningsOnly);
+  }
+
+  /** Under spark-submit, Spark 4 puts its own configuration back as the context starts. */
+  private static void keepWarningsOnly(PropertyChangeEvent change) {
+    if (change.getNewValue() instanceof Configuration restored && !restored.hasFilter()) {
+      restored.addFilter(
+          ThresholdFilter.createFilter(Level.WARN, Filter.Result.NEUTRAL, Filter.Result.DENY));
+    }
   }
 }

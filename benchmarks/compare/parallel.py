@@ -60,6 +60,11 @@ def busy(turns):
     problem = timed_objective("Sleeping", expensive=True)
     run = skerry(problem, "local[64]", "-Dseconds=2", algorithm="de", population=64, generations=14)
     show("master-worker, 64 slots, 2 s each: busy share", [run.busy / (64 * run.seconds)], "0.9")
+
+
+def uneven(turns):
+    """The same, where evaluations differ in length"""
+    problem = timed_objective("Sleeping", expensive=True)
     for mode, target in (("async", "0.9"), ("master-worker", "")):
         run = skerry(problem, "local[32]", "-Dseconds=0.5 -Dlongest=8", algorithm="de", population=32, mode=mode,
                      evaluations=640 if mode == "async" else 160)
@@ -89,4 +94,4 @@ def model(turns):
              [round_seconds(slots, dimension, 0.5, 8) / forecast])
 
 
-SECTIONS = [rounds, scaling, placement, busy, model]
+SECTIONS = [rounds, scaling, placement, busy, uneven, model]

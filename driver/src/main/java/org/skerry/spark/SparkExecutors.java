@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,9 @@ import org.skerry.internal.evaluation.Cluster;
 
 /** A Spark context's executors as a {@link Cluster}. */
 final class SparkExecutors implements Cluster {
+  private static final Pattern LOCAL_CLUSTER =
+      Pattern.compile("local-cluster\\[\\s*(\\d{1,4})\\s*,\\s*(\\d{1,4})\\s*,");
+
   private final String master;
   private final Supplier<SparkConf> conf;
   private final boolean ownsContext;
@@ -52,6 +57,14 @@ final class SparkExecutors implements Cluster {
   @Override
   public long startUpNanos() {
     return startUpNanos;
+  }
+
+  @Override
+  public int mostSlots() {
+    Matcher shape = LOCAL_CLUSTER.matcher(master);
+    return shape.lookingAt()
+        ? Integer.parseInt(shape.group(1)) * Integer.parseInt(shape.group(2))
+        : Integer.MAX_VALUE;
   }
 
   @Override

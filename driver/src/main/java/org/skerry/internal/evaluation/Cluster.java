@@ -33,6 +33,11 @@ public interface Cluster extends AutoCloseable {
     return 0;
   }
 
+  /** Returns the most slots that there can be, as far as is known without starting anything. */
+  default int mostSlots() {
+    return Integer.MAX_VALUE;
+  }
+
   /** Returns how many JVMs run tasks just now. */
   int executors();
 

@@ -114,6 +114,7 @@ public final class Dispatcher implements Evaluator {
                 throw new NothingSucceeds();
               }
             });
+    journal.sync();
   }
 
   private void release(Evaluation.Request request) {

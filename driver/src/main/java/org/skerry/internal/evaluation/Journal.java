@@ -18,11 +18,18 @@ import org.skerry.internal.storage.RecordLog;
 public final class Journal implements AutoCloseable {
   private static final String NAME = "journal";
 
+  /**
+   * Records are written at once, but a burst of them shares one sync, for which every slot would
+   * wait.
+   */
+  private static final long BURST_NANOS = 500_000_000;
+
   private final Problem problem;
   private final @Nullable RecordLog log;
   private final Map<Evaluation.Id, Evaluation> byId = new LinkedHashMap<>();
   private final Map<Object, Evaluation> byValues = new HashMap<>();
   private boolean anySuccess;
+  private long lastSync = System.nanoTime();
   private long repeatsInARow;
 
   /** Opens a folder's journal, or one in memory alone where there is no folder. */
@@ -74,9 +81,18 @@ public final class Journal implements AutoCloseable {
   public synchronized void add(Evaluation evaluation) {
     if (log != null) {
       Persistent record = state -> evaluation.persisted(state);
-      log.append(record.save(), !evaluation.repeated());
+      boolean syncs = !evaluation.repeated() && System.nanoTime() - lastSync > BURST_NANOS;
+      log.append(record.save(), syncs);
+      lastSync = syncs ? System.nanoTime() : lastSync;
     }
     remember(evaluation);
+  }
+
+  /** Ends a burst of records. */
+  void sync() {
+    if (log != null) {
+      log.sync();
+    }
   }
 
   /** Returns a key that is equal for requests that one evaluation can answer. */

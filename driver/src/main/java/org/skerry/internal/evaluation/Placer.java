@@ -39,6 +39,7 @@ public final class Placer {
   public boolean measures() {
     return placement == Placement.AUTO
         && !venue.cluster().isLocal()
+        && venue.cluster().mostSlots() > venue.threads()
         && !venue.problem().model().expensive();
   }
 

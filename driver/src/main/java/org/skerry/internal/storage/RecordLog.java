@@ -88,6 +88,17 @@ public final class RecordLog implements AutoCloseable {
     }
   }
 
+  /** Makes all records so far survive the machine. */
+  public synchronized void sync() {
+    try {
+      if (file != null) {
+        file.append(new byte[0], true);
+      }
+    } catch (IOException e) {
+      throw folder.failure("write", currentName(), e);
+    }
+  }
+
   private String currentName() {
     return String.format(Locale.ROOT, "%s/%09d%s", name, number, SUFFIX);
   }

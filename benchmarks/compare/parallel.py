@@ -58,8 +58,8 @@ def placement(turns):
 def busy(turns):
     """How busy sleeping evaluations keep the slots"""
     problem = timed_objective("Sleeping", expensive=True)
-    run = skerry(problem, "local[64]", "-Dseconds=2", algorithm="de", population=64, generations=14)
-    show("master-worker, 64 slots, 2 s each: busy share", [run.busy / (64 * run.seconds)], "0.9")
+    run = skerry(problem, "local[64]", "-Dseconds=2", algorithm="de", population=64, generations=39)
+    show("master-worker, 64 slots, 40 generations of 2 s each: busy share", [run.busy / (64 * run.seconds)], "0.9")
 
 
 def uneven(turns):

@@ -77,6 +77,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/skerry.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>org.jspecify:*</exclude>

@@ -76,7 +76,7 @@ final class OwnContext {
 
   private static String executorOptions() {
     List<String> options = new ArrayList<>(VECTOR_OPTIONS);
-    if ("off".equalsIgnoreCase(System.getProperty(Simd.PROPERTY, System.getenv("SKERRY_SIMD")))) {
+    if (Simd.isSetTo("off")) {
       options.add("-D" + Simd.PROPERTY + "=off");
     }
     return String.join(" ", options);

@@ -51,6 +51,7 @@ public final class Main {
 
   public static void main(String[] args) {
     Signals.interruptOnSignal(Thread.currentThread());
+    ShortWork.assume();
     int code =
         execute(
             new PrintWriter(System.out, true, UTF_8),

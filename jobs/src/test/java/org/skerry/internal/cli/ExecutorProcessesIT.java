@@ -164,6 +164,8 @@ class ExecutorProcessesIT {
     if (!settings.containsKey("SKERRY_SIMD")) {
       // The vector kernels need the optimizing compiler.
       environment.put("JAVA_TOOL_OPTIONS", "");
+      // Runs this short would not use them otherwise.
+      environment.put("SKERRY_SIMD", "on");
     }
     try (Launch launch =
         Launch.skerry(
@@ -184,7 +186,7 @@ class ExecutorProcessesIT {
       String errors = launch.finish().assertExit(0).err();
       assertThat(errors).doesNotContain("INFO");
       assertThat(errors.contains("scalar kernels"))
-          .isEqualTo(environment.containsKey("SKERRY_SIMD"));
+          .isEqualTo(settings.containsKey("SKERRY_SIMD"));
       assertThat(
               placement.equals("executors")
                   && Files.exists(marks.resolve("up-" + launch.process().pid())))

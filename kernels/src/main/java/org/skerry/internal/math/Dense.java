@@ -5,15 +5,14 @@ public final class Dense {
   /** {@link #combine} is fastest on ranges whose length is a multiple of this. */
   public static final int BLOCK = 4;
 
-  private static final DenseKernels KERNELS =
-      Simd.choose(DenseKernels.class, new ScalarDense(), "VectorDense");
+  private static final Twins<DenseKernels> KERNELS = new Twins<>(DenseKernels.class, new ScalarDense(), "VectorDense");
 
   private Dense() {}
 
   /** Returns the dot product over the length of {@code a}. */
   public static double dot(double[] a, double[] b) {
     int whole = a.length - a.length % DenseKernels.DOT_LANES;
-    double sum = whole == 0 ? 0 : KERNELS.dot(a, b, whole);
+    double sum = whole == 0 ? 0 : KERNELS.now().dot(a, b, whole);
     for (int j = whole; j < a.length; j++) {
       sum = Math.fma(a[j], b[j], sum);
     }
@@ -33,6 +32,6 @@ public final class Dense {
    */
   public static void combine(
       double keep, double[] out, int from, int to, double[] weights, double[][] rows, int count) {
-    KERNELS.combine(keep, out, from, to, weights, rows, count);
+    KERNELS.now().combine(keep, out, from, to, weights, rows, count);
   }
 }

@@ -28,8 +28,7 @@ import static org.skerry.internal.math.Polynomials.evaluate;
  * <p>An array form gives the bits of its scalar form, and may write to the array that it reads.
  */
 public final class Elementary {
-  private static final ElementaryKernels KERNELS =
-      Simd.choose(ElementaryKernels.class, new ScalarElementary(), "VectorElementary");
+  private static final Twins<ElementaryKernels> KERNELS = new Twins<>(ElementaryKernels.class, new ScalarElementary(), "VectorElementary");
 
   /** Beyond this logarithm of a power, the error of the base's logarithm would show. */
   private static final double POWER_LIMIT = 40;
@@ -49,7 +48,7 @@ public final class Elementary {
 
   /** Sets {@code out[i] = exp(in[i])} for i in [from, to). */
   public static void exp(double[] in, double[] out, int from, int to) {
-    KERNELS.exp(in, out, from, to);
+    KERNELS.now().exp(in, out, from, to);
   }
 
   /** Returns the natural logarithm within 1 ulp. */
@@ -68,7 +67,7 @@ public final class Elementary {
 
   /** Sets {@code out[i] = log(in[i])} for i in [from, to). */
   public static void log(double[] in, double[] out, int from, int to) {
-    KERNELS.log(in, out, from, to);
+    KERNELS.now().log(in, out, from, to);
   }
 
   /** Returns the sine within 2 ulps. */
@@ -81,7 +80,7 @@ public final class Elementary {
 
   /** Sets {@code out[i] = sin(in[i])} for i in [from, to). */
   public static void sin(double[] in, double[] out, int from, int to) {
-    KERNELS.sin(in, out, from, to);
+    KERNELS.now().sin(in, out, from, to);
   }
 
   /** Returns the cosine within 2 ulps. */
@@ -92,7 +91,7 @@ public final class Elementary {
 
   /** Sets {@code out[i] = cos(in[i])} for i in [from, to). */
   public static void cos(double[] in, double[] out, int from, int to) {
-    KERNELS.cos(in, out, from, to);
+    KERNELS.now().cos(in, out, from, to);
   }
 
   /**
@@ -107,7 +106,7 @@ public final class Elementary {
 
   /** Sets {@code out[i] = cos2pi(in[i])} for i in [from, to). */
   public static void cos2pi(double[] in, double[] out, int from, int to) {
-    KERNELS.cos2pi(in, out, from, to);
+    KERNELS.now().cos2pi(in, out, from, to);
   }
 
   /** Returns x^y within 2 ulps, with the special cases of {@link StrictMath#pow}. */

@@ -1,11 +1,12 @@
 package org.skerry.internal.math;
-
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 import java.lang.reflect.Constructor;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses, once for the JVM, between the scalar kernels and their vector twins. Both give the same
+ * Chooses, for the whole JVM, between the scalar kernels and their vector twins. Both give the same
  * bits.
  */
 public final class Simd {
@@ -15,6 +16,8 @@ public final class Simd {
   private static final String PACKAGE = "org.skerry.internal.simd.";
   private static final @Nullable String WHY_OFF = findObstacle();
 
+  private static volatile boolean postponed;
+
   private Simd() {}
 
   /** Returns why the scalar kernels are in use, where they are. */
@@ -23,14 +26,34 @@ public final class Simd {
   }
 
   /**
-   * Returns the twin of this simple class name, or {@code scalar}. Keep the result in a static
-   * final field, so that calls inline.
+   * Keeps to the scalar kernels for a while, unless SKERRY_SIMD is on. Vector code is a hundred
+   * times slower until it is compiled, which takes about a second that short work never wins back.
    */
-  public static <T> T choose(Class<T> kernels, T scalar, String twin) {
-    return WHY_OFF == null ? twin(kernels, twin) : scalar;
+  public static void postpone(Duration pause) {
+    if (WHY_OFF != null || isSetTo("on")) {
+      return;
+    }
+    postponed = true;
+    Thread timer = new Thread(() -> engageAfter(pause), "skerry-simd");
+    timer.setDaemon(true);
+    timer.start();
   }
 
-  /** Returns a twin whatever the choice, for tests that compare the two. */
+  /** Ends a postponement. */
+  public static void engage() {
+    postponed = false;
+  }
+
+  static boolean isPostponed() {
+    return postponed;
+  }
+
+  private static void engageAfter(Duration pause) {
+    LockSupport.parkNanos(pause.toNanos());
+    engage();
+  }
+
+  /** Returns the twin of this simple class name, whatever the choice. */
   public static <T> T twin(Class<T> kernels, String twin) {
     try {
       Constructor<?> constructor = Class.forName(PACKAGE + twin).getDeclaredConstructor();
@@ -41,8 +64,13 @@ public final class Simd {
     }
   }
 
+  /** Returns whether the user has given SKERRY_SIMD this value. */
+  public static boolean isSetTo(String value) {
+    return value.equalsIgnoreCase(System.getProperty(PROPERTY, System.getenv("SKERRY_SIMD")));
+  }
+
   private static @Nullable String findObstacle() {
-    if ("off".equalsIgnoreCase(System.getProperty(PROPERTY, System.getenv("SKERRY_SIMD")))) {
+    if (isSetTo("off")) {
       return "SKERRY_SIMD is off";
     }
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {

@@ -2,15 +2,17 @@ package org.skerry.internal.random;
 
 /** Reads one key's stream in order. Made where it is needed and never saved. */
 public final class Draws {
-  private final long key;
-  private long position;
+  /** The key whose first position is the stream's next. */
+  private long key;
 
   public Draws(long key) {
     this.key = key;
   }
 
   public long bits() {
-    return Keys.at(key, position++);
+    long bits = Keys.at(key, 0);
+ key = Keys.skipOne(key);
+ return bits;
   }
 
   /** Returns a number in [0, 1). */

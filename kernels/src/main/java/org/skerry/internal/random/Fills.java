@@ -1,21 +1,20 @@
 package org.skerry.internal.random;
 
-import org.skerry.internal.math.Simd;
+import org.skerry.internal.math.Twins;
 
 /**
  * Fills arrays with random numbers. Element j is a pure function of the key and j, whatever the
  * length. Both fills of one key use the same bits, so give each fill a key of its own.
  */
 public final class Fills {
-  private static final FillKernels KERNELS =
-      Simd.choose(FillKernels.class, new ScalarFills(), "VectorFills");
+  private static final Twins<FillKernels> KERNELS = new Twins<>(FillKernels.class, new ScalarFills(), "VectorFills");
 
   private Fills() {}
 
   /** Sets the first {@code length} elements to uniform numbers in [0, 1), of 52 bits each. */
   public static void uniform(long key, double[] out, int length) {
     // Mixed, so that keys which differ in a few bits give unrelated streams too.
-    KERNELS.uniform(Keys.ofSeed(key), out, 0, length);
+    KERNELS.now().uniform(Keys.ofSeed(key), out, 0, length);
   }
 
   /** Sets the first {@code length} elements to standard normal numbers. */

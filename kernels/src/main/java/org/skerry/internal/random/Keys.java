@@ -23,6 +23,11 @@ public final class Keys {
     return mix(key + (position + 1) * GAMMA);
   }
 
+  /** Returns the key of the same stream without its first position. */
+  static long skipOne(long key) {
+    return key + GAMMA;
+  }
+
   /** Returns a uniform number in [0, 1). */
   public static double uniform(long key, long position) {
     return unit(at(key, position));

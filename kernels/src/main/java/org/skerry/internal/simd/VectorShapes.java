@@ -50,9 +50,15 @@ final class VectorShapes implements ShapeKernels {
         DoubleVector second = DoubleVector.fromArray(DOUBLES, z, i + LANES);
         sum = sum.add(first.fma(first, second.mul(second)));
       }
-      for (int i = endOfPairs + lane; i <= to - WIDTH; i += LANES) {
-        DoubleVector x = DoubleVector.fromArray(DOUBLES, z, i);
-        sum = sum.add(x.mul(x));
+      // At most two are left, and a loop would take longer to set up than to run.
+      int rest = endOfPairs + lane;
+      if (rest <= to - WIDTH) {
+        DoubleVector x = DoubleVector.fromArray(DOUBLES, z, rest);
+        sum = x.mul(x).add(sum);
+      }
+      if (rest + LANES <= to - WIDTH) {
+        DoubleVector x = DoubleVector.fromArray(DOUBLES, z, rest + LANES);
+        sum = x.mul(x).add(sum);
       }
       DoubleVector.zero(DOUBLES).add(sum).intoArray(lanes, lane);
     }

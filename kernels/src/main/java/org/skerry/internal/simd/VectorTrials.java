@@ -64,18 +64,18 @@ final class VectorTrials implements TrialKernels {
       double[] out,
       int from,
       int to) {
-    int firstTerm = recipe.firstFused();
-    int lastTerm = recipe.terms() - 1;
+    int last = recipe.terms() - 1;
+    boolean twoTerms = last > 0;
     double[] parent = rows[recipe.target()];
-    double[] a = rows[recipe.plus(firstTerm)];
-    double[] b = rows[recipe.minus(firstTerm)];
-    double[] c = rows[recipe.plus(lastTerm)];
-    double[] d = rows[recipe.minus(lastTerm)];
+    double[] plus = rows[recipe.plus(last)];
+    double[] minus = rows[recipe.minus(last)];
+    double[] priorPlus = twoTerms ? rows[recipe.plus(last - 1)] : plus;
+    double[] priorMinus = twoTerms ? rows[recipe.minus(last - 1)] : minus;
     double[] lower = fence.lower();
     double[] upper = fence.upper();
     boolean uniform = fence.uniform();
-    DoubleVector firstWeight = DoubleVector.broadcast(DOUBLES, recipe.weight(firstTerm));
-    DoubleVector lastWeight = DoubleVector.broadcast(DOUBLES, recipe.weight(lastTerm));
+    DoubleVector priorWeight = DoubleVector.broadcast(DOUBLES, twoTerms ? recipe.weight(last - 1) : 0);
+    DoubleVector weight = DoubleVector.broadcast(DOUBLES, recipe.weight(last));
     DoubleVector lowest = DoubleVector.broadcast(DOUBLES, lower[0]);
     DoubleVector highest = DoubleVector.broadcast(DOUBLES, upper[0]);
     DoubleVector retreat = DoubleVector.broadcast(DOUBLES, fence.retreat());
@@ -87,16 +87,11 @@ final class VectorTrials implements TrialKernels {
         IntVector.fromArray(WORDS, HIGH_WORD_POWERS, 0)
             .mul(TrialKernels.seed(recipe.key()) * POWERS[from]);
     for (int j = from; j < to; j += LANES) {
-      DoubleVector v =
-          DoubleVector.fromArray(DOUBLES, a, j)
-              .sub(DoubleVector.fromArray(DOUBLES, b, j))
-              .fma(firstWeight, DoubleVector.fromArray(DOUBLES, base, j));
-      if (firstTerm < lastTerm) {
-        v =
-            DoubleVector.fromArray(DOUBLES, c, j)
-                .sub(DoubleVector.fromArray(DOUBLES, d, j))
-                .fma(lastWeight, v);
+      DoubleVector v = DoubleVector.fromArray(DOUBLES, base, j);
+      if (twoTerms) {
+        v = DoubleVector.fromArray(DOUBLES, priorPlus, j).sub(DoubleVector.fromArray(DOUBLES, priorMinus, j)).fma(priorWeight, v);
       }
+      v = DoubleVector.fromArray(DOUBLES, plus, j).sub(DoubleVector.fromArray(DOUBLES, minus, j)).fma(weight, v);
       DoubleVector x = DoubleVector.fromArray(DOUBLES, parent, j);
       DoubleVector low = uniform ? lowest : DoubleVector.fromArray(DOUBLES, lower, j);
       DoubleVector high = uniform ? highest : DoubleVector.fromArray(DOUBLES, upper, j);

@@ -1,7 +1,7 @@
 package org.skerry.internal.variation;
 
 import java.io.Serializable;
-import org.skerry.internal.math.Simd;
+import org.skerry.internal.math.Twins;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.model.Scratch;
 import org.skerry.internal.random.Fills;
@@ -11,8 +11,7 @@ import org.skerry.internal.random.Keys;
 public final class Breeder implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final TrialKernels KERNELS =
-      Simd.choose(TrialKernels.class, new ScalarTrials(), "VectorTrials");
+  private static final Twins<TrialKernels> KERNELS = new Twins<>(TrialKernels.class, new ScalarTrials(), "VectorTrials");
 
   private static final int REPAIR_KEY = -1;
   private static final int CROSSOVER_KEY = -2;
@@ -37,13 +36,13 @@ public final class Breeder implements Serializable {
     boolean fused = jitter == 0 && recipe.firstFused() == 0;
     double[] base = fused ? rows[recipe.base()] : sumUnfused(rows, recipe, scratch);
     boolean binomial = crossover.kind() == Crossover.Kind.BIN;
-    KERNELS.cross(rows, recipe, base, binomial ? recipe.crossoverRate() : 1, fence, out);
+    KERNELS.now().cross(rows, recipe, base, binomial ? recipe.crossoverRate() : 1, fence, out);
     int always = Keys.below((int) (recipe.key() >>> 32), out.length);
     double[] parent = rows[recipe.target()];
     if (out[always] == parent[always]) {
       out[always] = ScalarTrials.mutant(rows, recipe, base, fence, always);
     }
-    repair.finish(out, box, Keys.at(recipe.key(), REPAIR_KEY));
+    if (!repair.isFenced()) { repair.finish(out, box, Keys.at(recipe.key(), REPAIR_KEY)); }
     if (!binomial) {
       long key = Keys.at(recipe.key(), CROSSOVER_KEY);
       crossover.apply(parent, out, recipe.crossoverRate(), box, key);

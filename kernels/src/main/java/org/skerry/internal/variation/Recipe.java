@@ -9,8 +9,20 @@ import java.util.stream.LongStream;
  */
 public class Recipe {
 
-  private final int[] pairs;
-  private final double[] weights;
+  /** How many of the last terms the one-pass kernel adds up itself. */
+  private static final int FUSED = 2;
+
+  private final int[] earlyPairs;
+  private final double[] earlyWeights;
+
+  // The fused terms are fields, since array look-ups would take a tenth of a short trial's time.
+  private int priorPlus;
+  private int priorMinus;
+  private double priorWeight;
+  private int lastPlus;
+  private int lastMinus;
+  private double lastWeight;
+
   private int target;
   private int base;
   private int terms;
@@ -19,8 +31,8 @@ public class Recipe {
   private long key;
 
   public Recipe(int mostTerms) {
-    this.pairs = new int[2 * mostTerms];
-    this.weights = new double[mostTerms];
+    this.earlyWeights = new double[Math.max(0, mostTerms - FUSED)];
+    this.earlyPairs = new int[2 * earlyWeights.length];
   }
 
   /** Returns recipes as plain numbers, which serialize many times faster than as objects. */
@@ -31,7 +43,7 @@ public class Recipe {
       words.add(Double.doubleToRawLongBits(recipe.crossoverRate));
       for (int term = 0; term < recipe.terms; term++) {
         words
-            .add(Double.doubleToRawLongBits(recipe.weights[term]))
+            .add(Double.doubleToRawLongBits(recipe.weight(term)))
             .add(recipe.plus(term))
             .add(recipe.minus(term));
       }
@@ -43,13 +55,14 @@ public class Recipe {
     LongBuffer words = LongBuffer.wrap(packed);
     Recipe[] recipes = new Recipe[(int) words.get()];
     for (int i = 0; i < recipes.length; i++) {
-      Recipe recipe = new Recipe((int) words.get());
+      int terms = (int) words.get();
+ Recipe recipe = new Recipe(terms);
       recipe.pulls = (int) words.get();
       recipe.target = (int) words.get();
       recipe.base = (int) words.get();
       recipe.key = words.get();
       recipe.crossoverRate = Double.longBitsToDouble(words.get());
-      while (recipe.terms < recipe.weights.length) {
+      while (recipe.terms < terms) {
         recipe.addDifference(
             Double.longBitsToDouble(words.get()), (int) words.get(), (int) words.get());
       }
@@ -78,9 +91,20 @@ public class Recipe {
   }
 
   public void addDifference(double weight, int plus, int minus) {
-    pairs[2 * terms] = plus;
-    pairs[2 * terms + 1] = minus;
-    weights[terms++] = weight;
+    if (terms >= FUSED) {
+      earlyPairs[2 * (terms - FUSED)] = priorPlus;
+      earlyPairs[2 * (terms - FUSED) + 1] = priorMinus;
+      earlyWeights[terms - FUSED] = priorWeight;
+    }
+    if (terms > 0) {
+      priorPlus = lastPlus;
+      priorMinus = lastMinus;
+      priorWeight = lastWeight;
+    }
+    lastPlus = plus;
+    lastMinus = minus;
+    lastWeight = weight;
+    terms++;
   }
 
   public void setCrossoverRate(double rate) {
@@ -102,19 +126,19 @@ public class Recipe {
 
   /** Returns the first of the last one or two terms, which the one-pass kernel adds up itself. */
   public int firstFused() {
-    return Math.max(0, terms - 2);
+    return Math.max(0, terms - FUSED);
   }
 
   public int plus(int term) {
-    return pairs[2 * term];
+    return term == terms - 1 ? lastPlus : term == terms - 2 ? priorPlus : earlyPairs[2 * term];
   }
 
   public int minus(int term) {
-    return pairs[2 * term + 1];
+    return term == terms - 1 ? lastMinus : term == terms - 2 ? priorMinus : earlyPairs[2 * term + 1];
   }
 
   public double weight(int term) {
-    return weights[term];
+    return term == terms - 1 ? lastWeight : term == terms - 2 ? priorWeight : earlyWeights[term];
   }
 
   public double crossoverRate() {

@@ -22,11 +22,13 @@ public enum Repair {
     };
   }
 
-  /** Does what the fence has left. */
+  /** Returns whether the fence does all of the repair. */
+  boolean isFenced() {
+    return this == MIDPOINT || this == CLIP;
+  }
+
+  /** Does what an open fence has left. */
   void finish(double[] trial, Box box, long key) {
-    if (this == MIDPOINT || this == CLIP) {
-      return;
-    }
     double[] lower = box.lower();
     double[] upper = box.upper();
     for (int j = 0; j < trial.length; j++) {

@@ -5,23 +5,20 @@ public final class ScalarTrials implements TrialKernels {
   @Override
   public void cross(
       double[][] rows, Recipe recipe, double[] base, double rate, Fence fence, double[] out) {
-    crossHead(rows, recipe, base, rate, fence, out, out.length);
+crossHead(rows, recipe, base, rate, fence, out, out.length);
   }
 
   /** Does the first {@code count} coordinates. */
-  public static void crossHead(
-      double[][] rows,
-      Recipe recipe,
-      double[] base,
-      double rate,
-      Fence fence,
-      double[] out,
-      int count) {
+  public static void crossHead(double[][] rows, Recipe recipe, double[] base, double rate, Fence fence, double[] out, int count) {
     double[] parent = rows[recipe.target()];
     int threshold = TrialKernels.threshold(rate);
     int state = TrialKernels.seed(recipe.key());
     for (int j = 0; j < count; j++) {
-      out[j] = state >>> 2 < threshold ? mutant(rows, recipe, base, fence, j) : parent[j];
+      // A branch on a random number is often mispredicted, so the bits choose.
+      long crosses = ((state >>> 2) - threshold) >> 31;
+      long mutant = Double.doubleToRawLongBits(mutant(rows, recipe, base, fence, j));
+      long kept = Double.doubleToRawLongBits(parent[j]);
+      out[j] = Double.longBitsToDouble(kept ^ ((kept ^ mutant) & crosses));
       state *= MULTIPLIER;
     }
   }
@@ -31,12 +28,9 @@ public final class ScalarTrials implements TrialKernels {
    * never NaN, since a fused product is not rounded.
    */
   static double mutant(double[][] rows, Recipe recipe, double[] base, Fence fence, int j) {
-    int first = recipe.firstFused();
-    double sum = addTerm(rows, recipe, first, j, base[j]);
-    if (first + 1 < recipe.terms()) {
-      sum = addTerm(rows, recipe, first + 1, j, sum);
-    }
-    return fence.contain(j, sum, rows[recipe.target()][j]);
+    int last = recipe.terms() - 1;
+    double sum = last > 0 ? addTerm(rows, recipe, last - 1, j, base[j]) : base[j];
+    return fence.contain(j, addTerm(rows, recipe, last, j, sum), rows[recipe.target()][j]);
   }
 
   private static double addTerm(double[][] rows, Recipe recipe, int term, int j, double sum) {

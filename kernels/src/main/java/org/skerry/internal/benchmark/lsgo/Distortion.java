@@ -3,7 +3,7 @@ package org.skerry.internal.benchmark.lsgo;
 import static org.skerry.internal.benchmark.lsgo.LsgoFunction.ELEMENTS;
 
 import org.skerry.internal.math.Elementary;
-import org.skerry.internal.math.Simd;
+import org.skerry.internal.math.Twins;
 
 /**
  * The suite's T_osz, T_asy and Λ, for one thread at a time. They share one logarithm for each
@@ -11,8 +11,7 @@ import org.skerry.internal.math.Simd;
  * processor.
  */
 final class Distortion {
-  private static final OscillationKernels KERNELS =
-      Simd.choose(OscillationKernels.class, new ScalarOscillation(), "VectorOscillation");
+  private static final Twins<OscillationKernels> KERNELS = new Twins<>(OscillationKernels.class, new ScalarOscillation(), "VectorOscillation");
 
   private static final double TURN = 2 * Math.PI;
 
@@ -40,11 +39,11 @@ final class Distortion {
       logs[i] = Math.abs(z[i]) + Double.MIN_NORMAL;
     }
     Elementary.log(logs, logs, from, to);
-    KERNELS.turns(z, logs, 10 / TURN, 5.5 / TURN, fast, from, to);
-    KERNELS.turns(z, logs, 7.9 / TURN, 3.1 / TURN, slow, from, to);
+    KERNELS.now().turns(z, logs, 10 / TURN, 5.5 / TURN, fast, from, to);
+    KERNELS.now().turns(z, logs, 7.9 / TURN, 3.1 / TURN, slow, from, to);
     Elementary.cos2pi(fast, fast, from, to);
     Elementary.cos2pi(slow, slow, from, to);
-    KERNELS.swell(z, logs, fast, slow, from, to);
+    KERNELS.now().swell(z, logs, fast, slow, from, to);
   }
 
   /** T_asy is z^(1 + β t √z) = z exp(β t √z ln z) where z is positive. */

@@ -8,7 +8,7 @@ import org.skerry.internal.random.Keys;
 public final class Rotation implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final int PANEL_ROWS = Shapes.KERNELS.panelRows();
+  private static final int PANEL_ROWS = Shapes.KERNELS.fastest().panelRows();
 
   private final double[][] rows;
   private final transient double[][] panels;
@@ -46,7 +46,7 @@ public final class Rotation implements Serializable {
   /** Rotates the elements of {@code in} that start at {@code from} into the same of {@code out}. */
   public void apply(double[] in, double[] out, int from, double[] work) {
     for (int p = 0; p < panels.length; p++) {
-      Shapes.KERNELS.multiply(panels[p], in, from, work);
+      Shapes.KERNELS.now().multiply(panels[p], in, from, work);
       int row = p * PANEL_ROWS;
       System.arraycopy(work, 0, out, from + row, Math.min(PANEL_ROWS, size() - row));
     }

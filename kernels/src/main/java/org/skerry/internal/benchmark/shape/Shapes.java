@@ -3,12 +3,11 @@ package org.skerry.internal.benchmark.shape;
 import static org.skerry.internal.benchmark.shape.ShapeKernels.LANES;
 
 import org.skerry.internal.math.Elementary;
-import org.skerry.internal.math.Simd;
+import org.skerry.internal.math.Twins;
 
 /** The basic test functions of the elements in [from, to), for one thread at a time. */
 public final class Shapes {
-  static final ShapeKernels KERNELS =
-      Simd.choose(ShapeKernels.class, new ScalarShapes(), "VectorShapes");
+  static final Twins<ShapeKernels> KERNELS = new Twins<>(ShapeKernels.class, new ScalarShapes(), "VectorShapes");
 
   /** By our own exp, so that Ackley's function is exactly 0 at its optimum. */
   private static final double E = Elementary.exp(1);
@@ -16,28 +15,28 @@ public final class Shapes {
   private final double[] lanes = new double[LANES];
 
   public double sum(double[] z, int from, int to) {
-    for (int i = KERNELS.sum(z, from, to, lanes); i < to; i++) {
+    for (int i = KERNELS.now().sum(z, from, to, lanes); i < to; i++) {
       lanes[laneOf(i, from)] += z[i];
     }
     return total();
   }
 
   public double sphere(double[] z, int from, int to) {
-    for (int i = KERNELS.sphere(z, from, to, lanes); i < to; i++) {
+    for (int i = KERNELS.now().sphere(z, from, to, lanes); i < to; i++) {
       lanes[laneOf(i, from)] += z[i] * z[i];
     }
     return total();
   }
 
   public double rastrigin(double[] z, int from, int to) {
-    for (int i = KERNELS.rastrigin(z, from, to, lanes); i < to; i++) {
+    for (int i = KERNELS.now().rastrigin(z, from, to, lanes); i < to; i++) {
       lanes[laneOf(i, from)] += ScalarShapes.rastriginTerm(z[i]);
     }
     return total();
   }
 
   public double rosenbrock(double[] z, int from, int to) {
-    for (int i = KERNELS.rosenbrock(z, from, to - 1, lanes); i < to - 1; i++) {
+    for (int i = KERNELS.now().rosenbrock(z, from, to - 1, lanes); i < to - 1; i++) {
       lanes[laneOf(i, from)] += ScalarShapes.rosenbrockTerm(z[i], z[i + 1]);
     }
     return total();

@@ -45,9 +45,9 @@ record Brood(
     moves.jump(index, out);
   }
 
-  /** Returns a new array with the strategy parameters that made an offspring. */
+  /** Returns the strategy parameters that made an offspring, in an array of the scratch. */
   double[] strategy(int index, Scratch scratch) {
-    return strategy(index, family(index, scratch), scratch).clone();
+    return strategy(index, family(index, scratch), scratch);
   }
 
   private double[] strategy(int index, int[] family, Scratch scratch) {

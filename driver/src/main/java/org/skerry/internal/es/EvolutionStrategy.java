@@ -44,7 +44,7 @@ class EvolutionStrategy implements Search {
     this.context = context;
     fold = new Fold(context.box());
     moves = DiscreteMoves.of(context.box());
-    parents = new Parents(design.mu());
+    parents = new Parents(design.mu(), context.dimension());
     rule = design.rule() == null ? null : design.rule().apply(context.dimension());
   }
 
@@ -85,6 +85,7 @@ class EvolutionStrategy implements Search {
         size);
   }
 
+  /** Returns an array that the next call may write over. */
   final double[] strategyOf(Generation source, int index) {
     return source instanceof Brood brood
         ? brood.strategy(index, scratch)
@@ -106,9 +107,10 @@ class EvolutionStrategy implements Search {
       // Self-adaptation must drift on a plateau, or its parameters would never change.
       int place = parents.placeFor(batch.value(i), batch.violation(i), ranking, rule == null);
       if (place >= 0) {
-        parents.insert(place, batch.member(i), strategies.apply(i));
+        parents.insert(place, batch, i, strategies.apply(i));
       }
     }
+    parents.forgetDeparted();
     if (!Double.isNaN(ruled)) {
       parents.bestStrategy()[0] = ruled;
     }
@@ -131,7 +133,7 @@ class EvolutionStrategy implements Search {
   private boolean restartIfStalled(Batch batch) {
     evaluationsSinceGain += batch.size();
     if (parents.best().betterThan(bestSinceRestart, batch.ranking())) {
-      bestSinceRestart = parents.best();
+      bestSinceRestart = parents.best().copy();
       evaluationsSinceGain = 0;
     }
     long patience =
@@ -165,7 +167,7 @@ class EvolutionStrategy implements Search {
             place,
             migrant,
             hasParents()
-                ? parents.bestStrategy().clone()
+                ? parents.bestStrategy()
                 : design.firstStrategy(context.dimension()));
       }
     }

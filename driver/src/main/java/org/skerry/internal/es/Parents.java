@@ -1,5 +1,5 @@
 package org.skerry.internal.es;
-
+import org.skerry.internal.search.Batch;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,10 +11,14 @@ import org.skerry.internal.state.State;
 /** The μ individuals that breed, best first, each with its strategy parameters. None has failed. */
 final class Parents implements Persistent {
   private final int mu;
+  private final int dimension;
+  private final SpareRows sparePoints = new SpareRows();
+  private final SpareRows spareStrategies = new SpareRows();
   private List<Member> members = new ArrayList<>();
   private List<double[]> strategies = new ArrayList<>();
 
-  Parents(int mu) {
+  Parents(int mu, int dimension) {
+ this.dimension = dimension;
     this.mu = mu;
   }
 
@@ -22,6 +26,7 @@ final class Parents implements Persistent {
     return members.isEmpty();
   }
 
+  /** Returns the member itself, whose point is written over some time after it has gone. */
   Member best() {
     return members.get(0);
   }
@@ -44,8 +49,15 @@ final class Parents implements Persistent {
   }
 
   void clear() {
-    members.clear();
-    strategies.clear();
+    while (!isEmpty()) {
+      dropWorst();
+    }
+  }
+
+  /** Frees the rows of those that have gone. Until then, their brood can still be built. */
+  void forgetDeparted() {
+    sparePoints.release();
+    spareStrategies.release();
   }
 
   /** Restores the order after the allowance for violations has changed. */
@@ -74,13 +86,29 @@ final class Parents implements Persistent {
     return place < mu && !Double.isNaN(value) ? place : -1;
   }
 
+  /** Inserts copies of a batch's candidate and its strategy parameters. */
+  void insert(int place, Batch batch, int index, double[] strategy) {
+    double[] point = sparePoints.take(dimension);
+    batch.copyPoint(index, point);
+    add(place, new Member(point, batch.value(index), batch.violation(index)), strategy);
+  }
+
+  /** Inserts copies of a member and its strategy parameters. */
   void insert(int place, Member member, double[] strategy) {
-    members.add(place, member);
-    strategies.add(place, strategy);
+    add(place, new Member(sparePoints.copyOf(member.point()), member.value(), member.violation()), strategy);
+  }
+
+  private void add(int place, Member own, double[] strategy) {
+    members.add(place, own);
+    strategies.add(place, spareStrategies.copyOf(strategy));
     if (members.size() > mu) {
-      members.remove(mu);
-      strategies.remove(mu);
+      dropWorst();
     }
+  }
+
+  private void dropWorst() {
+    sparePoints.retire(members.remove(members.size() - 1).point());
+    spareStrategies.retire(strategies.remove(strategies.size() - 1));
   }
 
   @Override

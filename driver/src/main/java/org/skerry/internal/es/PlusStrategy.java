@@ -37,7 +37,7 @@ final class PlusStrategy extends EvolutionStrategy implements AsyncSearch {
     boolean breeds = hasParents() && ticket - firstTicketSinceRestart >= design.mu();
     Generation source = breeds ? brood(ticket, 1) : sample(ticket, 1, List.of());
     if (breeds) {
-      open.put(ticket, strategyOf(source, 0));
+      open.put(ticket, strategyOf(source, 0).clone());
     }
     double[] point = new double[context.dimension()];
     source.build(0, point, scratch);

@@ -31,7 +31,8 @@
     <javac.lint>-Xlint:all,-processing,-options,-path,-classfile,-serial</javac.lint>
     <!-- The tests of jobs end before the optimizing compiler would pay. The other modules raise this. -->
     <test.tier>1</test.tier>
-    <test.jvm>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.tier} @${maven.multiModuleProjectDirectory}/scripts/jvm.options</test.jvm>
+    <test.simd>auto</test.simd>
+    <test.jvm>-Xmx2g -Dskerry.simd=${test.simd} -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.tier} @${maven.multiModuleProjectDirectory}/scripts/jvm.options</test.jvm>
   </properties>
 
   <dependencyManagement>

@@ -14,6 +14,7 @@
 
   <properties>
     <test.tier>4</test.tier>
+    <test.simd>on</test.simd>
   </properties>
 
   <build>

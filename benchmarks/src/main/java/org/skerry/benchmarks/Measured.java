@@ -1,5 +1,5 @@
 package org.skerry.benchmarks;
-
+import org.skerry.internal.math.Simd;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -23,4 +23,8 @@ import org.openjdk.jmh.annotations.Warmup;
     })
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 3, time = 1)
-public abstract class Measured {}
+public abstract class Measured {
+  static {
+    Simd.wantAtOnce(true);
+  }
+}

@@ -50,9 +50,9 @@ final class Jobs {
     return Math.max(1, context.defaultParallelism() / coresOfTask);
   }
 
-  /** Spark lists the driver among the executors. */
+  /** Returns how many executor processes have registered. Spark lists the driver among them. */
   int executors() {
-    return Math.max(1, context.sc().statusTracker().getExecutorInfos().length - 1);
+    return context.sc().statusTracker().getExecutorInfos().length - 1;
   }
 
   <I extends Serializable, R extends Serializable> void map(

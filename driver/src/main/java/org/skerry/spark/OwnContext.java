@@ -76,8 +76,10 @@ final class OwnContext {
 
   private static String executorOptions() {
     List<String> options = new ArrayList<>(VECTOR_OPTIONS);
-    if (Simd.isSetTo("off")) {
-      options.add("-D" + Simd.PROPERTY + "=off");
+    for (String choice : List.of("on", "off")) {
+      if (Simd.isSetTo(choice)) {
+        options.add("-D" + Simd.PROPERTY + "=" + choice);
+      }
     }
     return String.join(" ", options);
   }

@@ -1,5 +1,6 @@
 package org.skerry.spark;
-
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -20,7 +21,8 @@ final class SparkExecutors implements Cluster {
   private final Supplier<SparkConf> conf;
   private final boolean ownsContext;
   private @Nullable Jobs jobs;
-  private volatile long startUpNanos;
+  private final AtomicLong startUpNanos = new AtomicLong();
+  private final AtomicBoolean hasRunJob = new AtomicBoolean();
 
   /** Borrows a context. */
   SparkExecutors(JavaSparkContext context) {
@@ -56,7 +58,7 @@ final class SparkExecutors implements Cluster {
 
   @Override
   public long startUpNanos() {
-    return startUpNanos;
+    return startUpNanos.get();
   }
 
   @Override
@@ -69,7 +71,7 @@ final class SparkExecutors implements Cluster {
 
   @Override
   public int executors() {
-    return jobs().executors();
+    return Math.max(1, jobs().executors());
   }
 
   @Override
@@ -90,13 +92,13 @@ final class SparkExecutors implements Cluster {
   @Override
   public <I extends Serializable, R extends Serializable> void map(
       List<I> inputs, Task<I, R> task, ObjIntConsumer<R> onResult) {
-    jobs().map(inputs, task, onResult);
+    readyJobs().map(inputs, task, onResult);
   }
 
   @Override
   public <R extends Serializable> void run(
       int count, Task<Integer, R> task, ObjIntConsumer<R> onResult) {
-    jobs().run(count, task, onResult);
+    readyJobs().run(count, task, onResult);
   }
 
   @Override
@@ -106,11 +108,30 @@ final class SparkExecutors implements Cluster {
     }
   }
 
+  private Jobs readyJobs() {
+    Jobs started = jobs();
+    if (ownsContext && !hasRunJob.getAndSet(true)) {
+      long start = System.nanoTime();
+      try {
+        StartUp.runEmptyJob(started);
+      } finally {
+        startUpNanos.addAndGet(System.nanoTime() - start);
+      }
+    }
+    return started;
+  }
+
   private synchronized Jobs jobs() {
     if (jobs == null) {
       long start = System.nanoTime();
       jobs = new Jobs(OwnContext.start(conf.get()));
-      startUpNanos = System.nanoTime() - start;
+      try {
+        if (!isLocal()) {
+          StartUp.awaitExecutors(jobs, mostSlots());
+        }
+      } finally {
+        startUpNanos.addAndGet(System.nanoTime() - start);
+      }
     }
     return jobs;
   }

@@ -7,12 +7,7 @@ import org.skerry.internal.search.Generation;
 /**
  * Broadcasts the generation; each task builds and scores a range of it, and only scores come back.
  */
-final class ClusterEvaluator implements TimedEvaluator {
-  /**
-   * Tasks this long make their overhead small, and more of them even out slow and fast executors.
-   */
-  private static final double TASK_NANOS = 1e9;
-
+final class ClusterEvaluator implements Evaluator {
   private final Venue venue;
   private double nanosEach = Double.NaN;
 
@@ -20,17 +15,15 @@ final class ClusterEvaluator implements TimedEvaluator {
     this.venue = venue;
   }
 
-  @Override
-  public double nanosEach() {
+  /** Returns the time that a task took for a candidate in the last round; NaN before the first. */
+  double nanosEach() {
     return nanosEach;
   }
 
   @Override
   public Generation evaluate(Round round, Scores scores) {
     Cluster cluster = venue.cluster();
-    long slots = cluster.slots();
-    long waves = Math.max(1, (long) (nanosEach * round.count() / (double) slots / TASK_NANOS));
-    int parts = (int) Math.min(round.count(), slots * waves);
+    int parts = JobCost.tasks(round.count(), nanosEach, cluster.slots());
     long[] busy = {0};
     try (Cluster.Shared<Round> shared = cluster.attach(round)) {
       cluster.run(

@@ -10,20 +10,12 @@ import org.skerry.internal.plan.Plan.Placement;
 public final class Placer {
   public static final String CANDIDATES = "candidates in a generation";
 
-  /** What a job on executor processes is taken to cost until one has been timed. */
-  private static final double USUAL_OVERHEAD_NANOS = 30e6;
-
-  /**
-   * Work on the driver after which a measured overhead is forgotten, so that executors get another
-   * try.
-   */
-  private static final double MEMORY_NANOS = 60e9;
-
   private final Venue venue;
   private final Placement placement;
   private final Consumer<String> note;
   private final Consumer<String> warn;
-  private double overhead = USUAL_OVERHEAD_NANOS;
+  private final boolean measures;
+  private final Race race;
   private boolean toldDriver;
   private boolean warned;
   private boolean toldExecutors;
@@ -33,14 +25,13 @@ public final class Placer {
     this.placement = placement;
     this.note = note;
     this.warn = warn;
+    this.measures = placement == Placement.AUTO && !venue.cluster().isLocal() && venue.cluster().mostSlots() > venue.threads() && !venue.problem().model().expensive();
+    this.race = new Race(venue.threads(), venue.cluster()::slots);
   }
 
   /** Returns whether the choice depends on times. */
-  public boolean measures() {
-    return placement == Placement.AUTO
-        && !venue.cluster().isLocal()
-        && venue.cluster().mostSlots() > venue.threads()
-        && !venue.problem().model().expensive();
+  boolean measures() {
+return measures;
   }
 
   /** Returns whether all work goes to executors, whatever it costs. */
@@ -49,27 +40,27 @@ public final class Placer {
         || (placement == Placement.AUTO && venue.problem().model().expensive());
   }
 
-  /** Chooses for {@code count} pieces of work of this time each. */
-  public boolean toExecutors(int count, double nanosEach) {
-    boolean executors = alwaysExecutors();
-    if (measures()) {
-      double here = turns(count, venue.threads()) * nanosEach;
-      executors =
-          here > overhead && here > overhead + turns(count, venue.cluster().slots()) * nanosEach;
-      if (!executors) {
-        overhead += (USUAL_OVERHEAD_NANOS - overhead) * Math.min(1, here / MEMORY_NANOS);
-      }
-    }
-    return executors;
+  /** Returns whether the driver is to be timed, on little work, before the next choice. */
+  public boolean needsSample() {
+    return measures && race.needsSample();
   }
 
-  /**
-   * Learns from a job that ran on executors. The first is slow while they warm up, so each counts
-   * only so much.
-   */
-  public void ranOnExecutors(int count, double nanosEach, long elapsed) {
-    double measured = (double) elapsed - turns(count, venue.cluster().slots()) * nanosEach;
-    overhead += 0.2 * (Math.max(0, Math.min(measured, 1.5 * overhead + 1e6)) - overhead);
+  public boolean toExecutors(Load load) {
+    return measures ? race.executorsWin(load) : alwaysExecutors();
+  }
+
+  /** Learns from work on the driver. The pace is one thread's time for an evaluation. */
+  public void ranOnDriver(double pace, long elapsed) {
+    if (measures) {
+      race.ranOnDriver(pace, (double) elapsed);
+    }
+  }
+
+  /** Learns from a job, timed by {@link Venue#clock}. */
+  public void ranOnExecutors(Load load, double pace, long elapsed) {
+    if (measures) {
+      race.ranOnExecutors(load, pace, (double) elapsed);
+    }
   }
 
   /** Tells the user of each place once, and warns where the work cannot fill the cluster. */
@@ -97,9 +88,5 @@ public final class Placer {
                   ? ", whose own threads are faster here than a round on Spark"
                   : ""));
     }
-  }
-
-  private static double turns(int count, int slots) {
-    return Math.ceil((double) count / slots);
   }
 }

@@ -9,7 +9,7 @@ import org.skerry.internal.search.Generation;
  * Scores on the driver: on the calling thread where a round is too short to share, otherwise on all
  * threads.
  */
-final class ThreadEvaluator implements TimedEvaluator {
+final class ThreadEvaluator implements Evaluator {
   /**
    * Below this, waking threads and moving the population between caches costs more than it saves.
    */
@@ -34,10 +34,6 @@ final class ThreadEvaluator implements TimedEvaluator {
     this.kept = new KeptPoints(venue.problem().space().box().dimension());
   }
 
-  @Override
-  public double nanosEach() {
-    return nanosEach;
-  }
 
   @Override
   public Generation evaluate(Round round, Scores scores) {

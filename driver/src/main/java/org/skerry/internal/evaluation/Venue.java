@@ -54,6 +54,11 @@ public final class Venue implements AutoCloseable {
     return threads;
   }
 
+  /** Returns the time in nanoseconds, which stands still while Spark starts. */
+  public long clock() {
+    return System.nanoTime() - cluster.startUpNanos();
+  }
+
   /** Returns the problem's site on the driver. */
   public Site here() {
     return Site.open(run, () -> problem);

@@ -14,6 +14,8 @@ public record Limits(long evaluations, long generations, double target, long nan
     implements Serializable {
   public static final long NONE = Long.MAX_VALUE;
 
+  private static final int USUAL_POPULATION = 100;
+
   static Limits read(Settings search) {
     return new Limits(
         search
@@ -63,6 +65,12 @@ public record Limits(long evaluations, long generations, double target, long nan
     return problem.model().expensive()
         ? Math.max(100, 30 * dimension)
         : Math.min(3_000_000, Math.max(100_000, 10_000 * dimension));
+  }
+
+  /** Returns a rough guess at a run's length, or 0 where a clock or a stall alone will end it. */
+  public double likelyEvaluations(Problem problem) {
+    long most = bounded(problem).evaluations;
+    return most == NONE && generations == NONE ? 0 : Math.min((double) most, USUAL_POPULATION * (double) generations);
   }
 
   /** Returns whether a score, in the search's sign, meets the target. */

@@ -1,5 +1,6 @@
 package org.skerry.internal.run;
-
+import org.skerry.internal.math.Simd;
+import org.skerry.internal.math.Twins;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -36,7 +37,7 @@ public final class Engine {
   private static final long MOST_REPEATS = 10_000;
 
   private final Plan plan;
-  private final Cluster cluster;
+  private final Venue venue;
   private final Observer observer;
   private final Journal journal;
   private final StopRules rules;
@@ -49,7 +50,7 @@ public final class Engine {
   private Engine(
       Plan plan, Venue venue, Journal journal, @Nullable Folder folder, Observer observer) {
     this.plan = plan;
-    this.cluster = venue.cluster();
+    this.venue = venue;
     this.observer = observer;
     this.journal = journal;
     this.rules = new StopRules(venue.problem(), plan);
@@ -64,7 +65,7 @@ public final class Engine {
     }
     double savingNanos =
         SAVING_NANOS_PER_BYTE * Preflight.searchBytes(venue.problem(), plan) * plan.searches();
-    long now = clock();
+    long now = venue.clock();
     this.origin = now - (long) (secondsBefore * 1e9);
     scheduleCheckpoint(now, (long) savingNanos);
   }
@@ -85,6 +86,9 @@ public final class Engine {
       Preflight.check(problem, plan, given);
     }
     explain(problem, plan, observer);
+    if (plan.limits().likelyEvaluations(problem) * problem.space().box().dimension() > Twins.PAYING_WORK) {
+      Simd.wantAtOnce(true);
+    }
     Plan placed = given == null ? plan.on(Plan.Placement.DRIVER) : plan;
     try (Cluster threads = new ThreadCluster(resources.threads());
         Journal journal =
@@ -128,7 +132,7 @@ public final class Engine {
   }
 
   private StopReason loop() {
-    long now = clock();
+    long now = venue.clock();
     while (true) {
       Optional<StopReason> reason =
           course.isSettled() ? rules.reason(course.tally(), course.hasBudget()) : Optional.empty();
@@ -147,20 +151,15 @@ public final class Engine {
       }
       if (checkpoints != null && now - nextCheckpoint >= 0) {
         observer.saved(save(Optional.empty()));
-        long saved = clock();
+        long saved = venue.clock();
         scheduleCheckpoint(saved, saved - now);
       }
       course.advance(Math.max(nanosLeft, LEAST_LEG_NANOS));
-      now = clock();
+      now = venue.clock();
       if (!observer.progress(course.tally(), (double) (now - origin) / 1e9)) {
         return StopReason.LISTENER;
       }
     }
-  }
-
-  /** Returns the time, which stands still while Spark starts. */
-  private long clock() {
-    return System.nanoTime() - cluster.startUpNanos();
   }
 
   private void scheduleCheckpoint(long now, long savingNanos) {
@@ -170,7 +169,7 @@ public final class Engine {
   private Outcome save(Optional<StopReason> reason) {
     Checkpoints.Summary summary =
         new Checkpoints.Summary(
-            reason, course.tallies(), histories, (double) (clock() - origin) / 1e9);
+            reason, course.tallies(), histories, (double) (venue.clock() - origin) / 1e9);
     if (checkpoints != null) {
       checkpoints.save(summary, course);
     }

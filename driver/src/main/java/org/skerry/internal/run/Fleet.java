@@ -1,5 +1,5 @@
 package org.skerry.internal.run;
-
+import org.skerry.internal.evaluation.Load;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,13 +24,15 @@ final class Fleet {
   private final Placer placer;
   private final @Nullable Dispatcher dispatcher;
   private final int islandsInJob;
-  private double nanosPerGeneration = Double.NaN;
+  private final PlacedEvaluator sampler;
+  private double generationSize;
 
   /** With a dispatcher, islands stay on the driver and send out each evaluation on its own. */
   Fleet(Venue venue, Placer placer, @Nullable Dispatcher dispatcher, double islandBytes) {
     this.venue = venue;
     this.placer = placer;
     this.dispatcher = dispatcher;
+ this.sampler = new PlacedEvaluator(venue, placer);
     this.islandsInJob = (int) Math.max(1, JOB_RESULT_BYTES / islandBytes);
   }
 
@@ -53,31 +55,40 @@ final class Fleet {
               i -> islands.get(i).sail(venue.problem(), leg.after(start), expensive));
       return;
     }
-    if (placer.measures() && Double.isNaN(nanosPerGeneration)) {
+    long generations = leg.batches() - islands.get(0).tally().batches();
+    Load load = new Load(islands.size(), generationSize * (double) generations);
+    boolean toExecutors = placer.toExecutors(load);
+    if (placer.needsSample()) {
       timeOneGeneration(islands.get(0), leg);
       return;
     }
-    long generations = leg.batches() - islands.get(0).tally().batches();
-    long start = System.nanoTime();
-    boolean toExecutors =
-        placer.toExecutors(islands.size(), nanosPerGeneration * (double) generations);
     placer.tell(toExecutors, leg.plan().searches(), "islands");
+    long before = evaluations(islands);
+    long start = venue.clock();
     List<Island> sailed = toExecutors ? onExecutors(islands, leg, landed) : onDriver(islands, leg);
-    double nanosEach = sailed.stream().mapToLong(Island::busyNanos).average().orElseThrow();
-    nanosPerGeneration = nanosEach / (double) generations;
+    long elapsed = venue.clock() - start;
+    double evaluations = (double) Math.max(1, evaluations(sailed) - before);
+    generationSize = evaluations / islands.size() / (double) generations;
+    double pace = (double) sailed.stream().mapToLong(Island::busyNanos).sum() / evaluations;
     if (toExecutors) {
-      placer.ranOnExecutors(islands.size(), nanosEach, System.nanoTime() - start);
+      placer.ranOnExecutors(load, pace, elapsed);
+    } else {
+      placer.ranOnDriver(pace, elapsed);
     }
   }
 
   private void timeOneGeneration(Island island, Island.Leg leg) {
-    PlacedEvaluator evaluator = new PlacedEvaluator(venue, placer);
     long before = island.tally().evaluations();
-    island.sail(
-        venue.problem(),
-        new Island.Leg(leg.plan(), island.tally().batches() + 1, leg.nanos()),
-        evaluator);
-    nanosPerGeneration = evaluator.nanosEach() * (double) (island.tally().evaluations() - before);
+    island.sail(venue.problem(), new Island.Leg(leg.plan(), island.tally().batches() + 1, leg.nanos()), sampler);
+    generationSize = (double) Math.max(1, island.tally().evaluations() - before);
+    if (placer.needsSample()) {
+      // All of it ran here, and unlike the evaluator's figure, this one has the search's own time.
+      placer.ranOnDriver((double) island.busyNanos() / generationSize, island.busyNanos());
+    }
+  }
+
+  private static long evaluations(List<Island> islands) {
+    return islands.stream().mapToLong(island -> island.tally().evaluations()).sum();
   }
 
   private List<Island> onDriver(List<Island> islands, Island.Leg leg) {

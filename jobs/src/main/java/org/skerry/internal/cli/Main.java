@@ -51,7 +51,6 @@ public final class Main {
 
   public static void main(String[] args) {
     Signals.interruptOnSignal(Thread.currentThread());
-    ShortWork.assume();
     int code =
         execute(
             new PrintWriter(System.out, true, UTF_8),

@@ -47,7 +47,6 @@ final class RunSession {
                     path.toAbsolutePath().resolve("evaluations").toString()));
     status.say(file.plan().algorithmName() + ", seed " + file.plan().seed() + ", in " + folder);
     Simd.whyOff().ifPresent(reason -> status.say("scalar kernels on the driver, since " + reason));
-    ShortWork.reconsider(file.problem(), file.plan().limits());
     RunWatcher watcher =
         new RunWatcher(
             file.problem(),

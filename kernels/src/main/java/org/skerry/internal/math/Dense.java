@@ -12,7 +12,7 @@ public final class Dense {
   /** Returns the dot product over the length of {@code a}. */
   public static double dot(double[] a, double[] b) {
     int whole = a.length - a.length % DenseKernels.DOT_LANES;
-    double sum = whole == 0 ? 0 : KERNELS.now().dot(a, b, whole);
+    double sum = whole == 0 ? 0 : KERNELS.forWork(whole).dot(a, b, whole);
     for (int j = whole; j < a.length; j++) {
       sum = Math.fma(a[j], b[j], sum);
     }
@@ -32,6 +32,6 @@ public final class Dense {
    */
   public static void combine(
       double keep, double[] out, int from, int to, double[] weights, double[][] rows, int count) {
-    KERNELS.now().combine(keep, out, from, to, weights, rows, count);
+    KERNELS.forWork((long) (to - from) * count).combine(keep, out, from, to, weights, rows, count);
   }
 }

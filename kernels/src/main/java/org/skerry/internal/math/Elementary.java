@@ -48,7 +48,7 @@ public final class Elementary {
 
   /** Sets {@code out[i] = exp(in[i])} for i in [from, to). */
   public static void exp(double[] in, double[] out, int from, int to) {
-    KERNELS.now().exp(in, out, from, to);
+    KERNELS.forWork(to - from).exp(in, out, from, to);
   }
 
   /** Returns the natural logarithm within 1 ulp. */
@@ -67,7 +67,7 @@ public final class Elementary {
 
   /** Sets {@code out[i] = log(in[i])} for i in [from, to). */
   public static void log(double[] in, double[] out, int from, int to) {
-    KERNELS.now().log(in, out, from, to);
+    KERNELS.forWork(to - from).log(in, out, from, to);
   }
 
   /** Returns the sine within 2 ulps. */
@@ -80,7 +80,7 @@ public final class Elementary {
 
   /** Sets {@code out[i] = sin(in[i])} for i in [from, to). */
   public static void sin(double[] in, double[] out, int from, int to) {
-    KERNELS.now().sin(in, out, from, to);
+    KERNELS.forWork(to - from).sin(in, out, from, to);
   }
 
   /** Returns the cosine within 2 ulps. */
@@ -91,7 +91,7 @@ public final class Elementary {
 
   /** Sets {@code out[i] = cos(in[i])} for i in [from, to). */
   public static void cos(double[] in, double[] out, int from, int to) {
-    KERNELS.now().cos(in, out, from, to);
+    KERNELS.forWork(to - from).cos(in, out, from, to);
   }
 
   /**
@@ -106,7 +106,7 @@ public final class Elementary {
 
   /** Sets {@code out[i] = cos2pi(in[i])} for i in [from, to). */
   public static void cos2pi(double[] in, double[] out, int from, int to) {
-    KERNELS.now().cos2pi(in, out, from, to);
+    KERNELS.forWork(to - from).cos2pi(in, out, from, to);
   }
 
   /** Returns x^y within 2 ulps, with the special cases of {@link StrictMath#pow}. */

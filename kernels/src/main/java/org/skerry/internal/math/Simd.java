@@ -6,8 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses, for the whole JVM, between the scalar kernels and their vector twins. Both give the same
- * bits.
+ * Knows whether this JVM can use the vector twins of the scalar kernels. Both give the same bits.
  */
 public final class Simd {
   /** The system property that does what the environment's SKERRY_SIMD does, for executors. */
@@ -16,7 +15,7 @@ public final class Simd {
   private static final String PACKAGE = "org.skerry.internal.simd.";
   private static final @Nullable String WHY_OFF = findObstacle();
 
-  private static volatile boolean postponed;
+  private static volatile boolean atOnce = isSetTo("on");
 
   private Simd() {}
 
@@ -25,32 +24,13 @@ public final class Simd {
     return Optional.ofNullable(WHY_OFF);
   }
 
-  /**
-   * Keeps to the scalar kernels for a while, unless SKERRY_SIMD is on. Vector code is a hundred
-   * times slower until it is compiled, which takes about a second that short work never wins back.
-   */
-  public static void postpone(Duration pause) {
-    if (WHY_OFF != null || isSetTo("on")) {
-      return;
-    }
-    postponed = true;
-    Thread timer = new Thread(() -> engageAfter(pause), "skerry-simd");
-    timer.setDaemon(true);
-    timer.start();
+  /** Tells whether the twins are to take over at once, as suits a run that is known to be long. */
+  public static void wantAtOnce(boolean wanted) {
+    atOnce = wanted;
   }
 
-  /** Ends a postponement. */
-  public static void engage() {
-    postponed = false;
-  }
-
-  static boolean isPostponed() {
-    return postponed;
-  }
-
-  private static void engageAfter(Duration pause) {
-    LockSupport.parkNanos(pause.toNanos());
-    engage();
+  static boolean isWantedAtOnce() {
+    return atOnce;
   }
 
   /** Returns the twin of this simple class name, whatever the choice. */

@@ -1,13 +1,22 @@
 package org.skerry.internal.math;
 
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Scalar kernels and their vector twin, which is loaded at its first use. Neither has state. */
+/**
+ * Scalar kernels and their vector twin. Vector code is dozens of times slower until it is compiled,
+ * which takes about a second, so the twin takes over only once there has been work enough to pay
+ * for that. Neither has state.
+ */
 public final class Twins<T> {
+  /** The numbers that scalar kernels go through in about the time that a twin takes to compile. */
+  public static final long PAYING_WORK = 100_000_000;
+
   private final Class<T> kernels;
   private final T scalar;
   private final String twin;
-  private @Nullable T fastest;
+  private final AtomicLong work = new AtomicLong();
+  private @Nullable T settled;
 
   /** The twin is given by its simple class name. */
   public Twins(Class<T> kernels, T scalar, String twin) {
@@ -16,18 +25,23 @@ public final class Twins<T> {
     this.twin = twin;
   }
 
-  /** Returns the kernels to call just now. */
-  public T now() {
-    return Simd.isPostponed() ? scalar : fastest();
+  /** Returns the kernels for one call, which will go through so many numbers. */
+  public T forWork(long numbers) {
+    T known = settled;
+    return known != null ? known : choose(numbers);
   }
 
   /** Returns the kernels that a long run ends up with. */
   public T fastest() {
-    T known = fastest;
-    if (known == null) {
-      known = Simd.whyOff().isPresent() ? scalar : Simd.twin(kernels, twin);
-      fastest = known;
+    return Simd.whyOff().isPresent() ? scalar : Simd.twin(kernels, twin);
+  }
+
+  private T choose(long numbers) {
+    if (work.addAndGet(numbers) < PAYING_WORK && !Simd.isWantedAtOnce()) {
+      return scalar;
     }
-    return known;
+    T fastest = fastest();
+    settled = fastest;
+    return fastest;
   }
 }

@@ -14,7 +14,7 @@ public final class Fills {
   /** Sets the first {@code length} elements to uniform numbers in [0, 1), of 52 bits each. */
   public static void uniform(long key, double[] out, int length) {
     // Mixed, so that keys which differ in a few bits give unrelated streams too.
-    KERNELS.now().uniform(Keys.ofSeed(key), out, 0, length);
+    KERNELS.forWork(length).uniform(Keys.ofSeed(key), out, 0, length);
   }
 
   /** Sets the first {@code length} elements to standard normal numbers. */

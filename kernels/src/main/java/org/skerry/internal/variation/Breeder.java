@@ -36,7 +36,7 @@ public final class Breeder implements Serializable {
     boolean fused = jitter == 0 && recipe.firstFused() == 0;
     double[] base = fused ? rows[recipe.base()] : sumUnfused(rows, recipe, scratch);
     boolean binomial = crossover.kind() == Crossover.Kind.BIN;
-    KERNELS.now().cross(rows, recipe, base, binomial ? recipe.crossoverRate() : 1, fence, out);
+    KERNELS.forWork(out.length).cross(rows, recipe, base, binomial ? recipe.crossoverRate() : 1, fence, out);
     int always = Keys.below((int) (recipe.key() >>> 32), out.length);
     double[] parent = rows[recipe.target()];
     if (out[always] == parent[always]) {

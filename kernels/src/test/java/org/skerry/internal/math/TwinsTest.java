@@ -2,43 +2,38 @@ package org.skerry.internal.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 
 class TwinsTest {
+  private final boolean wantedBefore = Simd.isWantedAtOnce();
   private final DenseKernels scalar = new ScalarDense();
   private final Twins<DenseKernels> twins = new Twins<>(DenseKernels.class, scalar, "VectorDense");
 
+  @BeforeEach
+  void startPatient() {
+    Simd.wantAtOnce(false);
+  }
+
   @AfterEach
   void restore() {
-    System.clearProperty(Simd.PROPERTY);
-    Simd.engage();
+    Simd.wantAtOnce(wantedBefore);
   }
 
   @Test
-  void theScalarKernelsServeUntilAPostponementIsEnded() {
-    Simd.postpone(Duration.ofHours(1));
-    assertThat(twins.now()).isSameAs(scalar);
-    Simd.engage();
-    assertThat(twins.now().getClass().getSimpleName()).isEqualTo("VectorDense");
+  void theTwinTakesOverForGoodOnceTheWorkAddsUp() {
+    assertThat(twins.forWork(Twins.PAYING_WORK / 2)).isSameAs(scalar);
+    assertThat(twins.forWork(Twins.PAYING_WORK / 4)).isSameAs(scalar);
+    DenseKernels twin = twins.forWork(Twins.PAYING_WORK / 4);
+    assertThat(twin.getClass().getSimpleName()).isEqualTo("VectorDense");
+    assertThat(twins.forWork(1)).isSameAs(twin);
   }
 
   @Test
-  @Timeout(60)
-  void aPostponementEndsByItself() throws InterruptedException {
-    Simd.postpone(Duration.ofMillis(5));
-    while (Simd.isPostponed()) {
-      Thread.sleep(1);
-    }
-    assertThat(twins.now()).isNotSameAs(scalar);
-  }
-
-  @Test
-  void aUserWhoAsksForTheVectorKernelsGetsThemAtOnce() {
-    System.setProperty(Simd.PROPERTY, "on");
-    Simd.postpone(Duration.ofHours(1));
-    assertThat(twins.now()).isNotSameAs(scalar);
+  void theTwinTakesOverAtOnceWhereItIsWanted() {
+    assertThat(twins.forWork(1)).isSameAs(scalar);
+    Simd.wantAtOnce(true);
+    assertThat(twins.forWork(1).getClass().getSimpleName()).isEqualTo("VectorDense");
   }
 }

@@ -39,11 +39,11 @@ final class Distortion {
       logs[i] = Math.abs(z[i]) + Double.MIN_NORMAL;
     }
     Elementary.log(logs, logs, from, to);
-    KERNELS.now().turns(z, logs, 10 / TURN, 5.5 / TURN, fast, from, to);
-    KERNELS.now().turns(z, logs, 7.9 / TURN, 3.1 / TURN, slow, from, to);
+    KERNELS.forWork(to - from).turns(z, logs, 10 / TURN, 5.5 / TURN, fast, from, to);
+    KERNELS.forWork(to - from).turns(z, logs, 7.9 / TURN, 3.1 / TURN, slow, from, to);
     Elementary.cos2pi(fast, fast, from, to);
     Elementary.cos2pi(slow, slow, from, to);
-    KERNELS.now().swell(z, logs, fast, slow, from, to);
+    KERNELS.forWork(to - from).swell(z, logs, fast, slow, from, to);
   }
 
   /** T_asy is z^(1 + β t √z) = z exp(β t √z ln z) where z is positive. */

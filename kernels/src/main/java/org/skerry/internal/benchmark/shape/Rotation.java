@@ -46,7 +46,7 @@ public final class Rotation implements Serializable {
   /** Rotates the elements of {@code in} that start at {@code from} into the same of {@code out}. */
   public void apply(double[] in, double[] out, int from, double[] work) {
     for (int p = 0; p < panels.length; p++) {
-      Shapes.KERNELS.now().multiply(panels[p], in, from, work);
+      Shapes.KERNELS.forWork(panels[p].length).multiply(panels[p], in, from, work);
       int row = p * PANEL_ROWS;
       System.arraycopy(work, 0, out, from + row, Math.min(PANEL_ROWS, size() - row));
     }

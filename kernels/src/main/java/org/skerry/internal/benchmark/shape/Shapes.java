@@ -15,28 +15,28 @@ public final class Shapes {
   private final double[] lanes = new double[LANES];
 
   public double sum(double[] z, int from, int to) {
-    for (int i = KERNELS.now().sum(z, from, to, lanes); i < to; i++) {
+    for (int i = KERNELS.forWork(to - from).sum(z, from, to, lanes); i < to; i++) {
       lanes[laneOf(i, from)] += z[i];
     }
     return total();
   }
 
   public double sphere(double[] z, int from, int to) {
-    for (int i = KERNELS.now().sphere(z, from, to, lanes); i < to; i++) {
+    for (int i = KERNELS.forWork(to - from).sphere(z, from, to, lanes); i < to; i++) {
       lanes[laneOf(i, from)] += z[i] * z[i];
     }
     return total();
   }
 
   public double rastrigin(double[] z, int from, int to) {
-    for (int i = KERNELS.now().rastrigin(z, from, to, lanes); i < to; i++) {
+    for (int i = KERNELS.forWork(to - from).rastrigin(z, from, to, lanes); i < to; i++) {
       lanes[laneOf(i, from)] += ScalarShapes.rastriginTerm(z[i]);
     }
     return total();
   }
 
   public double rosenbrock(double[] z, int from, int to) {
-    for (int i = KERNELS.now().rosenbrock(z, from, to - 1, lanes); i < to - 1; i++) {
+    for (int i = KERNELS.forWork(to - from).rosenbrock(z, from, to - 1, lanes); i < to - 1; i++) {
       lanes[laneOf(i, from)] += ScalarShapes.rosenbrockTerm(z[i], z[i + 1]);
     }
     return total();

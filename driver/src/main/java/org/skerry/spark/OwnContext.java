@@ -15,11 +15,15 @@ final class OwnContext {
   private static final String LOOPBACK = "127.0.0.1";
 
   /** As in scripts/jvm.options, which says why. */
-  private static final List<String> VECTOR_OPTIONS =
+  private static final List<String> JVM_OPTIONS =
       List.of(
           "--add-modules=jdk.incubator.vector",
           "-XX:CompileCommand=quiet",
-          "-XX:CompileCommand=dontinline,org.skerry.internal.simd.*::*");
+          "-XX:CompileCommand=dontinline,org.skerry.internal.simd.*::*",
+"-XX:CompileCommand=dontinline,java.io.Object*::*",
+"-XX:CompileCommand=dontinline,java.net.URL*::*",
+"-XX:CompileCommand=dontinline,jdk.internal.loader.*::*",
+"-XX:CompileCommand=dontinline,jdk.internal.org.objectweb.asm.*::*");
 
   private OwnContext() {}
 
@@ -75,7 +79,7 @@ final class OwnContext {
   }
 
   private static String executorOptions() {
-    List<String> options = new ArrayList<>(VECTOR_OPTIONS);
+    List<String> options = new ArrayList<>(JVM_OPTIONS);
     for (String choice : List.of("on", "off")) {
       if (Simd.isSetTo(choice)) {
         options.add("-D" + Simd.PROPERTY + "=" + choice);

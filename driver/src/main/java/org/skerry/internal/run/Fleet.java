@@ -25,14 +25,20 @@ final class Fleet {
   private final @Nullable Dispatcher dispatcher;
   private final int islandsInJob;
   private final PlacedEvaluator sampler;
+  private final Shifts shifts;
   private double generationSize;
+
+  /** The time of an evaluation in the last leg. */
+  private double pace = Double.NaN;
+
 
   /** With a dispatcher, islands stay on the driver and send out each evaluation on its own. */
   Fleet(Venue venue, Placer placer, @Nullable Dispatcher dispatcher, double islandBytes) {
     this.venue = venue;
     this.placer = placer;
     this.dispatcher = dispatcher;
- this.sampler = new PlacedEvaluator(venue, placer);
+     this.shifts = new Shifts(venue);
+    this.sampler = new PlacedEvaluator(venue, placer);
     this.islandsInJob = (int) Math.max(1, JOB_RESULT_BYTES / islandBytes);
   }
 
@@ -65,11 +71,12 @@ final class Fleet {
     placer.tell(toExecutors, leg.plan().searches(), "islands");
     long before = evaluations(islands);
     long start = venue.clock();
-    List<Island> sailed = toExecutors ? onExecutors(islands, leg, landed) : onDriver(islands, leg);
+    List<Island> sailed = toExecutors ? onExecutors(islands, leg, landed) : islands;
+    long busy = toExecutors ? sailed.stream().mapToLong(Island::busyNanos).sum() : shifts.sail(islands, leg, pace * generationSize);
     long elapsed = venue.clock() - start;
     double evaluations = (double) Math.max(1, evaluations(sailed) - before);
     generationSize = evaluations / islands.size() / (double) generations;
-    double pace = (double) sailed.stream().mapToLong(Island::busyNanos).sum() / evaluations;
+    pace = (double) busy / evaluations;
     if (toExecutors) {
       placer.ranOnExecutors(load, pace, elapsed);
     } else {
@@ -79,7 +86,7 @@ final class Fleet {
 
   private void timeOneGeneration(Island island, Island.Leg leg) {
     long before = island.tally().evaluations();
-    island.sail(venue.problem(), new Island.Leg(leg.plan(), island.tally().batches() + 1, leg.nanos()), sampler);
+    island.sail(venue.problem(), leg.until(island.tally().batches() + 1), sampler);
     generationSize = (double) Math.max(1, island.tally().evaluations() - before);
     if (placer.needsSample()) {
       // All of it ran here, and unlike the evaluator's figure, this one has the search's own time.
@@ -89,16 +96,6 @@ final class Fleet {
 
   private static long evaluations(List<Island> islands) {
     return islands.stream().mapToLong(island -> island.tally().evaluations()).sum();
-  }
-
-  private List<Island> onDriver(List<Island> islands, Island.Leg leg) {
-    Site site = venue.here();
-    long start = System.nanoTime();
-    venue
-        .crew()
-        .forEach(
-            islands.size(), venue.threads(), i -> sailAt(site, islands.get(i), leg.after(start)));
-    return islands;
   }
 
   private List<Island> onExecutors(List<Island> islands, Island.Leg leg, Consumer<Island> landed) {
@@ -131,19 +128,13 @@ final class Fleet {
     return sailed;
   }
 
-  private static Island sailAt(Site site, Island island, Island.Leg leg) {
-    return site.withWorker(
-        worker -> {
-          island.sail(site.problem(), leg, worker);
-          return island;
-        });
-  }
-
   private record Voyage(Deployment deployment, Island.Leg leg)
       implements Cluster.Task<Cluster.Shared<Island>, Island> {
     @Override
     public Island run(Cluster.Shared<Island> island) {
-      return sailAt(deployment.site(), island.get().packedCopy(), leg).packedCopy();
+      Island own = island.get().packedCopy();
+ own.sail(deployment.site(), leg);
+ return own.packedCopy();
     }
   }
 }

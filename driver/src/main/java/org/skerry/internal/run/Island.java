@@ -1,5 +1,5 @@
 package org.skerry.internal.run;
-
+import org.skerry.internal.evaluation.Site;
 import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -27,6 +27,10 @@ final class Island implements Persistent, Serializable {
    * @param nanos the time after which to stop short
    */
   record Leg(Plan plan, long batches, long nanos) implements Serializable {
+    Leg until(long end) {
+      return new Leg(plan, end, nanos);
+    }
+
     /** Returns this leg less the time that has passed since {@code start}. */
     Leg after(long start) {
       return new Leg(plan, batches, nanos - (System.nanoTime() - start));
@@ -82,6 +86,15 @@ final class Island implements Persistent, Serializable {
     return tally.batches() < batches
         && tally.evaluations() < new Seat(problem, plan, index).budget()
         && !plan.limits().met(problem, best.value(), best.violation());
+  }
+
+  /** Sails with the calling thread as the evaluator. */
+  void sail(Site site, Leg leg) {
+    site.withWorker(
+        worker -> {
+          sail(site.problem(), leg, worker);
+          return this;
+        });
   }
 
   void sail(Problem problem, Leg leg, Evaluator evaluator) {

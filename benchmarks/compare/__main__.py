@@ -3,11 +3,13 @@
 import argparse
 
 import bench
+import cost_model
 import one_core
 import parallel
 import size
 
-SECTIONS = {section.__name__: section for module in (one_core, parallel, size) for section in module.SECTIONS}
+SECTIONS = {section.__name__: section for module in (one_core, parallel, cost_model, size)
+            for section in module.SECTIONS}
 
 parser = argparse.ArgumentParser(
     prog="scripts/benchmark", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,

@@ -67,15 +67,16 @@ class Run:
         return self.evaluations / self.seconds
 
 
-def skerry(problem, master="local[1]", java="", flags=(), environment=None, **search):
+def skerry(problem, master="local[1]", java="", flags=(), environment=None, cores=None, **search):
     """Runs a problem through the command line. The keyword arguments are its [search] table."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         table = "".join(f"{key} = {json.dumps(value)}\n" for key, value in ({"seed": 1} | search).items())
         (folder / "problem.toml").write_text(f"{problem}\n[search]\n{table}")
         jars = ["--jars", JAR] if PROBES in problem else []
-        output([ROOT / "scripts/skerry", "run", folder / "problem.toml", "--out", folder / "run", "--master", master,
-                *jars, *flags], SKERRY_JAVA_OPTS=java, **(environment or {}))
+        pinned = ["taskset", "--cpu-list", ",".join(map(str, cores))] if cores else []
+        output([*pinned, ROOT / "scripts/skerry", "run", folder / "problem.toml", "--out", folder / "run",
+                "--master", master, *jars, *flags], SKERRY_JAVA_OPTS=java, **(environment or {}))
         result = json.loads((folder / "run/result.json").read_text())
         journal = folder / "run/evaluations.csv"
         rows = csv.DictReader(journal.read_text().splitlines()) if journal.exists() else []
@@ -109,4 +110,4 @@ def in_turn(turns, *measures):
 
 
 def figure(value):
-    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"

@@ -7,8 +7,8 @@ import time
 from bench import classic, in_turn, pagmo, probe, scipy, show, show_ratio, skerry
 
 POPULATION = 100
-# Generations for Skerry, pagmo, and the slower peers: each takes a second or a few.
-GENERATIONS = {30: (400_000, 15_000, 1500), 1000: (25_000, 500, 100)}
+# Generations for Skerry, pagmo, and the slower peers: each takes a few seconds.
+GENERATIONS = {30: (400_000, 50_000, 1500), 1000: (25_000, 1000, 100)}
 TARGETS = {30: "8", 1000: "15"}
 
 
@@ -36,6 +36,16 @@ def de(turns):
             show(f"{name}: evaluations a second", ours)
             for peer, rates, target in zip(("pagmo", "SciPy", "jMetal"), peers, (TARGETS[dimension], "", "")):
                 show_ratio(f"{name}: times {peer}", ours, rates, target)
+
+
+def length(turns):
+    """How the lead over pagmo depends on a run's length, since the JVM compiles as it goes"""
+    for evaluations in (100_000, 1_000_000, 10_000_000, 200_000_000):
+        show_ratio(f"DE, sphere, D = 30, {evaluations:,} evaluations: times pagmo", *in_turn(
+            turns,
+            lambda: skerry(classic("sphere", 30), algorithm="de/rand/1/bin", population=POPULATION,
+                           evaluations=evaluations).rate,
+            lambda: rate(pagmo("de", "sphere", 30, POPULATION, min(evaluations // POPULATION, 100_000)))))
 
 
 def adaptive(turns):
@@ -83,9 +93,10 @@ def formula(turns):
 
 def allocation(turns):
     """Allocation in the generation loop"""
-    for algorithm in ("de", "jade", "l-shade", "sep-cma-es"):
-        for dimension in (100, 3000):
-            show(f"`{algorithm}`, D = {dimension}: bytes allocated a candidate", probe("AllocationProbe", algorithm, dimension))
+    for algorithm in ("de", "jade", "l-shade", "l-srtde", "es/comma", "pso", "cma-es", "sep-cma-es", "lm-ma-es"):
+        for dimension in (100, 500 if algorithm == "cma-es" else 3000):
+            show(f"`{algorithm}`, D = {dimension}: bytes allocated for each candidate",
+                 probe("AllocationProbe", algorithm, dimension), "no growth with D")
 
 
 def startup(turns):
@@ -112,4 +123,4 @@ def surrogate(turns):
              probe("SurrogateProbe", dimension, batch), "under 1")
 
 
-SECTIONS = [de, adaptive, simd, cma, surrogate, formula, allocation, startup]
+SECTIONS = [de, length, adaptive, simd, cma, surrogate, formula, allocation, startup]

@@ -1,5 +1,5 @@
 package org.skerry.benchmarks.probes;
-
+import org.skerry.internal.math.Simd;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
@@ -13,32 +13,44 @@ import org.skerry.internal.run.SearchRun;
 
 /**
  * Takes ALGORITHM DIMENSION; prints the bytes that the warm generation loop allocates for each
- * candidate, at population 100.
+ * candidate: the slope of a generation's bytes between two populations.
  */
 public final class AllocationProbe {
-  private static final long WARM_UP_NANOS = 3_000_000_000L;
+  private static final long WARM_UP_NANOS = 2_000_000_000L;
+  private static final int SMALL = 100;
+  private static final int LARGE = 500;
+
+  /** By then an archive is full. */
+  private static final int FIRST_GENERATIONS = 100;
+
   private static final int GENERATIONS = 100;
 
   private AllocationProbe() {}
 
   public static void main(String[] args) {
+    Simd.wantAtOnce(true);
     Problem problem =
         Benchmarks.create("rastrigin", BenchmarkOptions.of(Integer.parseInt(args[1]), 1)).problem();
+    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
+      bytesInGeneration(problem, args[0], SMALL);
+    }
+    double large = bytesInGeneration(problem, args[0], LARGE);
+    System.out.println((large - bytesInGeneration(problem, args[0], SMALL)) / (LARGE - SMALL));
+  }
+
+  private static double bytesInGeneration(Problem problem, String algorithm, int population) {
     Plan plan =
-        Plan.of(Map.of("algorithm", args[0], "population", 100, "seed", 1, "evaluations", 1e12));
+        Plan.of(Map.of("algorithm", algorithm, "population", population, "seed", 1, "evaluations", 1e12));
     SearchRun run = new SearchRun(problem, plan, 0, Observer.SILENT);
     Worker worker = new Worker(problem);
-    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
+    for (int generation = 0; generation < FIRST_GENERATIONS; generation++) {
       run.step(worker);
     }
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long evaluations = run.tally().evaluations();
     long bytes = threads.getCurrentThreadAllocatedBytes();
     for (int generation = 0; generation < GENERATIONS; generation++) {
       run.step(worker);
     }
-    System.out.println(
-        (double) (threads.getCurrentThreadAllocatedBytes() - bytes)
-            / (double) (run.tally().evaluations() - evaluations));
+    return (double) (threads.getCurrentThreadAllocatedBytes() - bytes) / GENERATIONS;
   }
 }

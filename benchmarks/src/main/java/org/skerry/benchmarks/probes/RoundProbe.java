@@ -1,5 +1,5 @@
 package org.skerry.benchmarks.probes;
-
+import org.skerry.internal.evaluation.Cluster;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -12,12 +12,15 @@ import org.skerry.spark.SparkCluster;
 
 /**
  * Takes MASTER JAR TURNS. For each turn after a warm-up, prints the seconds of a master-worker
- * round and of a plain broadcast-map-collect round, on one context with Spark's default settings.
+ * round, of a plain broadcast-map-collect round and of an empty job, on one context with Spark's default settings.
  */
 public final class RoundProbe {
   private static final int DIMENSION = 30;
   private static final int POPULATION = 100;
-  private static final int ROUNDS = 100;
+  private static final int ROUNDS = 50;
+
+  /** A turn alternates so often, since Spark keeps getting faster for minutes. */
+  private static final int SPELLS = 4;
   private static final int WARM_UP_TURNS = 1;
 
   private RoundProbe() {}
@@ -32,7 +35,17 @@ public final class RoundProbe {
             .set("spark.ui.enabled", "false");
     try (JavaSparkContext context = new JavaSparkContext(conf)) {
       for (int turn = -WARM_UP_TURNS; turn < Integer.parseInt(args[2]); turn++) {
-        String times = skerryRound(context) + " " + plainRound(context) + " ";
+        double ours = 0;
+        double plain = 0;
+        double empty = 0;
+        for (int spell = 0; spell < SPELLS; spell++) {
+          boolean oursFirst = spell % 2 == 0;
+          ours += oursFirst ? skerryRound(context) : 0;
+          plain += plainRound(context);
+          ours += oursFirst ? 0 : skerryRound(context);
+          empty += emptyJob(context);
+        }
+        String times = ours / SPELLS + " " + plain / SPELLS + " " + empty / SPELLS + " ";
         System.out.print(turn < 0 ? "" : times);
       }
     }
@@ -49,6 +62,15 @@ public final class RoundProbe {
             .run()
             .seconds()
         / ROUNDS;
+  }
+
+  private static double emptyJob(JavaSparkContext context) {
+    Cluster cluster = SparkCluster.of(context).internalExecutors();
+    long start = System.nanoTime();
+    for (int round = 0; round < ROUNDS; round++) {
+      cluster.<Integer>run(cluster.slots(), number -> number, (number, task) -> {});
+    }
+    return (double) (System.nanoTime() - start) / 1e9 / ROUNDS;
   }
 
   private static double plainRound(JavaSparkContext context) {

@@ -10,9 +10,19 @@ import org.skerry.problem.Objective;
 public final class Sleeping implements Objective {
   private static final long serialVersionUID = 1;
 
-  private final double shortest = Double.parseDouble(System.getProperty("seconds"));
-  private final double longest =
-      Double.parseDouble(System.getProperty("longest", Double.toString(shortest)));
+  private final double shortest;
+  private final double longest;
+
+  public Sleeping() {
+    this(
+        Double.parseDouble(System.getProperty("seconds")),
+        Double.parseDouble(System.getProperty("longest", System.getProperty("seconds"))));
+  }
+
+  Sleeping(double shortest, double longest) {
+    this.shortest = shortest;
+    this.longest = longest;
+  }
 
   @Override
   public double value(double[] x) throws InterruptedException {

@@ -1,0 +1,112 @@
+package org.skerry.benchmarks.probes;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.skerry.internal.evaluation.Cluster;
+import org.skerry.internal.model.ObjectiveModel;
+import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.Space;
+import org.skerry.internal.plan.Plan;
+import org.skerry.internal.run.Engine;
+import org.skerry.internal.run.Observer;
+import org.skerry.internal.run.Resources;
+import org.skerry.internal.run.Tally;
+import org.skerry.internal.settings.Settings;
+import org.skerry.spark.SparkCluster;
+
+/**
+ * Takes MASTER JAR, then runs of DE as KIND,PIECES,DIMENSION,SECONDS,ROUNDS, all on one context.
+ * The kind is plain, expensive or islands; pieces are candidates or islands, each of which sleeps
+ * so long in a round. For each run it prints the medians of a round: its seconds, the CPU seconds
+ * of the driver's threads, its broadcast bytes and its tasks.
+ */
+public final class ModelProbe implements Observer {
+  private static final int ISLAND_POPULATION = 10;
+  private static final int INTERVAL = 2;
+
+  private record Reading(double seconds, double cpuSeconds, long bytes, long tasks) {}
+
+  private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  /** By thread, so that one which has ended still counts. */
+  private final Map<Long, Long> cpuNanos = new HashMap<>();
+
+  private final List<Reading> readings = new ArrayList<>();
+
+  private ModelProbe() {}
+
+  public static void main(String[] args) {
+    try (Cluster cluster =
+        SparkCluster.internalLaunch(
+            args[0],
+            List.of(args[1]),
+            Map.of("spark.extraListeners", Traffic.class.getName()),
+            SparkCluster::internalSilence)) {
+      for (int i = 2; i < args.length; i++) {
+        new ModelProbe().run(cluster, args[i].split(",", -1));
+      }
+    }
+  }
+
+  private void run(Cluster cluster, String[] words) {
+    boolean islands = words[0].equals("islands");
+    int pieces = Integer.parseInt(words[1]);
+    double seconds = Double.parseDouble(words[3]) / (islands ? ISLAND_POPULATION * INTERVAL : 1);
+    Problem problem =
+        Problem.minimize(
+            Space.cube(Integer.parseInt(words[2]), -5, 5),
+            ObjectiveModel.of(new Sleeping(seconds, seconds), false, words[0].equals("expensive")));
+    Map<String, Object> search =
+        Map.of(
+            "algorithm",
+            "de",
+            "placement",
+            "executors",
+            "population",
+            islands ? ISLAND_POPULATION : pieces,
+            "generations",
+            Integer.parseInt(words[4]) * (islands ? INTERVAL : 1));
+    Map<String, Object> table = islands ? Map.of("count", pieces, "interval", INTERVAL) : Map.of();
+    Plan plan = Plan.read(Settings.search(search), new Settings("islands", table));
+    Engine.run(problem, plan, new Resources(cluster, 1, null), this);
+    System.out.println(
+        median(Reading::seconds)
+            + " "
+            + median(Reading::cpuSeconds)
+            + " "
+            + median(Reading::bytes)
+            + " "
+            + median(Reading::tasks));
+  }
+
+  @Override
+  public boolean progress(Tally tally, double seconds) {
+    long[] ids = threads.getAllThreadIds();
+    long[] times = threads.getThreadCpuTime(ids);
+    for (int i = 0; i < ids.length; i++) {
+      cpuNanos.merge(ids[i], times[i], Math::max);
+    }
+    double cpuSeconds = cpuNanos.values().stream().mapToDouble(nanos -> (double) nanos / 1e9).sum();
+    readings.add(
+        new Reading(seconds, cpuSeconds, Traffic.BROADCAST_BYTES.get(), Traffic.TASKS.get()));
+    return true;
+  }
+
+  private double median(ToDoubleFunction<Reading> measure) {
+    double[] steps =
+        IntStream.range(1, readings.size())
+            .mapToDouble(
+                i ->
+                    measure.applyAsDouble(readings.get(i))
+                        - measure.applyAsDouble(readings.get(i - 1)))
+            .sorted()
+            .toArray();
+    return steps[steps.length / 2];
+  }
+}

@@ -1,5 +1,5 @@
 package org.skerry.benchmarks;
-import org.skerry.internal.math.Simd;
+
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -9,6 +9,7 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.skerry.internal.math.Simd;
 
 /** The settings that the JMH benchmarks share. JMH's options override them. */
 @State(Scope.Thread)

@@ -20,10 +20,10 @@ final class OwnContext {
           "--add-modules=jdk.incubator.vector",
           "-XX:CompileCommand=quiet",
           "-XX:CompileCommand=dontinline,org.skerry.internal.simd.*::*",
-"-XX:CompileCommand=dontinline,java.io.Object*::*",
-"-XX:CompileCommand=dontinline,java.net.URL*::*",
-"-XX:CompileCommand=dontinline,jdk.internal.loader.*::*",
-"-XX:CompileCommand=dontinline,jdk.internal.org.objectweb.asm.*::*");
+          "-XX:CompileCommand=dontinline,java.io.Object*::*",
+          "-XX:CompileCommand=dontinline,java.net.URL*::*",
+          "-XX:CompileCommand=dontinline,jdk.internal.loader.*::*",
+          "-XX:CompileCommand=dontinline,jdk.internal.org.objectweb.asm.*::*");
 
   private OwnContext() {}
 

@@ -1,11 +1,12 @@
 package org.skerry.benchmarks.probes;
-import org.skerry.internal.math.Simd;
+
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
 import org.skerry.internal.benchmark.BenchmarkOptions;
 import org.skerry.internal.benchmark.Benchmarks;
 import org.skerry.internal.evaluation.Worker;
+import org.skerry.internal.math.Simd;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.plan.Plan;
 import org.skerry.internal.run.Observer;
@@ -40,7 +41,9 @@ public final class AllocationProbe {
 
   private static double bytesInGeneration(Problem problem, String algorithm, int population) {
     Plan plan =
-        Plan.of(Map.of("algorithm", algorithm, "population", population, "seed", 1, "evaluations", 1e12));
+        Plan.of(
+            Map.of(
+                "algorithm", algorithm, "population", population, "seed", 1, "evaluations", 1e12));
     SearchRun run = new SearchRun(problem, plan, 0, Observer.SILENT);
     Worker worker = new Worker(problem);
     for (int generation = 0; generation < FIRST_GENERATIONS; generation++) {

@@ -1,5 +1,5 @@
 package org.skerry.benchmarks.probes;
-import org.skerry.internal.evaluation.Cluster;
+
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -8,11 +8,13 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.skerry.Optimizer;
+import org.skerry.internal.evaluation.Cluster;
 import org.skerry.spark.SparkCluster;
 
 /**
  * Takes MASTER JAR TURNS. For each turn after a warm-up, prints the seconds of a master-worker
- * round, of a plain broadcast-map-collect round and of an empty job, on one context with Spark's default settings.
+ * round, of a plain broadcast-map-collect round and of an empty job, on one context with Spark's
+ * default settings.
  */
 public final class RoundProbe {
   private static final int DIMENSION = 30;
@@ -21,6 +23,7 @@ public final class RoundProbe {
 
   /** A turn alternates so often, since Spark keeps getting faster for minutes. */
   private static final int SPELLS = 4;
+
   private static final int WARM_UP_TURNS = 1;
 
   private RoundProbe() {}

@@ -82,7 +82,7 @@ final class Colony implements Persistent {
     for (Attempt attempt : attempts) {
       attempt.begin(target, draws.bits());
       parents.beginWith(target);
-      target = target + 1 == size() ? 0 : target + 1;
+      target = target + 1 == parents.size() ? 0 : target + 1;
       control.draw(attempt, parents, draws);
       mutation.draw(attempt, parents, draws);
     }

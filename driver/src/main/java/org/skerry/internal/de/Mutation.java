@@ -66,11 +66,17 @@ record Mutation(Base base, double[] factors, double pull, double bestShare, bool
           Double.isNaN(pull) ? attempt.scale : pull,
           base == Base.CURRENT_TO_PBEST ? takeAmongBest(parents, draws) : parents.best());
     }
-    for (int k = 0; k < factors.length; k++) {
-      int plus = parents.takeMember(draws);
-      int minus = parents.takeAny(0, parents.size() + parents.reserve(), draws);
-      attempt.addDifference(factors[k] * attempt.scale, plus, minus);
+    // The first is often the only one, and then costs no loop.
+    drawDifference(factors[0], attempt, parents, draws);
+    for (int k = 1; k < factors.length; k++) {
+      drawDifference(factors[k], attempt, parents, draws);
     }
+  }
+
+  private static void drawDifference(double factor, Attempt attempt, Parents parents, Draws draws) {
+    int plus = parents.takeMember(draws);
+    int minus = parents.takeAny(0, parents.size() + parents.reserve(), draws);
+    attempt.addDifference(factor * attempt.scale, plus, minus);
   }
 
   private int takeAmongBest(Parents parents, Draws draws) {

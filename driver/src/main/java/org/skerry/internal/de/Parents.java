@@ -15,6 +15,7 @@ final class Parents {
   private final Population members;
   private final Ranking ranking;
   private final double progress;
+  private final int size;
   private final int reserve;
   private final double[][] rows;
 
@@ -29,10 +30,11 @@ final class Parents {
     this.members = members;
     this.ranking = ranking;
     this.progress = progress;
+    this.size = members.size();
     this.reserve = survival.reserveSize();
-    this.rows = Arrays.copyOf(members.points(), members.size() + reserve + 1);
+    this.rows = Arrays.copyOf(members.points(), size + reserve + 1);
     this.takenBy = new int[rows.length];
-    System.arraycopy(survival.reserve(), 0, rows, members.size(), reserve);
+    System.arraycopy(survival.reserve(), 0, rows, size, reserve);
   }
 
   double[][] rows() {
@@ -41,7 +43,7 @@ final class Parents {
 
   /** Returns the number of members. */
   int size() {
-    return members.size();
+    return size;
   }
 
   int reserve() {

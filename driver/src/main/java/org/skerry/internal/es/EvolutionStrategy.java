@@ -166,9 +166,7 @@ class EvolutionStrategy implements Search {
         parents.insert(
             place,
             migrant,
-            hasParents()
-                ? parents.bestStrategy()
-                : design.firstStrategy(context.dimension()));
+            hasParents() ? parents.bestStrategy() : design.firstStrategy(context.dimension()));
       }
     }
   }

@@ -1,9 +1,10 @@
 package org.skerry.internal.es;
-import org.skerry.internal.search.Batch;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.skerry.internal.model.Ranking;
+import org.skerry.internal.search.Batch;
 import org.skerry.internal.search.Member;
 import org.skerry.internal.state.Persistent;
 import org.skerry.internal.state.State;
@@ -18,7 +19,7 @@ final class Parents implements Persistent {
   private List<double[]> strategies = new ArrayList<>();
 
   Parents(int mu, int dimension) {
- this.dimension = dimension;
+    this.dimension = dimension;
     this.mu = mu;
   }
 
@@ -95,7 +96,10 @@ final class Parents implements Persistent {
 
   /** Inserts copies of a member and its strategy parameters. */
   void insert(int place, Member member, double[] strategy) {
-    add(place, new Member(sparePoints.copyOf(member.point()), member.value(), member.violation()), strategy);
+    add(
+        place,
+        new Member(sparePoints.copyOf(member.point()), member.value(), member.violation()),
+        strategy);
   }
 
   private void add(int place, Member own, double[] strategy) {

@@ -25,13 +25,17 @@ public final class Placer {
     this.placement = placement;
     this.note = note;
     this.warn = warn;
-    this.measures = placement == Placement.AUTO && !venue.cluster().isLocal() && venue.cluster().mostSlots() > venue.threads() && !venue.problem().model().expensive();
+    this.measures =
+        placement == Placement.AUTO
+            && !venue.cluster().isLocal()
+            && venue.cluster().mostSlots() > venue.threads()
+            && !venue.problem().model().expensive();
     this.race = new Race(venue.threads(), venue.cluster()::slots);
   }
 
   /** Returns whether the choice depends on times. */
   boolean measures() {
-return measures;
+    return measures;
   }
 
   /** Returns whether all work goes to executors, whatever it costs. */

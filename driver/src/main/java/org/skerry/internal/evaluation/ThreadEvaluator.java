@@ -34,7 +34,6 @@ final class ThreadEvaluator implements Evaluator {
     this.kept = new KeptPoints(venue.problem().space().box().dimension());
   }
 
-
   @Override
   public Generation evaluate(Round round, Scores scores) {
     double work = nanosEach * round.count();

@@ -70,7 +70,9 @@ public record Limits(long evaluations, long generations, double target, long nan
   /** Returns a rough guess at a run's length, or 0 where a clock or a stall alone will end it. */
   public double likelyEvaluations(Problem problem) {
     long most = bounded(problem).evaluations;
-    return most == NONE && generations == NONE ? 0 : Math.min((double) most, USUAL_POPULATION * (double) generations);
+    return most == NONE && generations == NONE
+        ? 0
+        : Math.min((double) most, USUAL_POPULATION * (double) generations);
   }
 
   /** Returns whether a score, in the search's sign, meets the target. */

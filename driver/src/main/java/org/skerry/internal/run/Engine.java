@@ -1,6 +1,5 @@
 package org.skerry.internal.run;
-import org.skerry.internal.math.Simd;
-import org.skerry.internal.math.Twins;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -12,6 +11,8 @@ import org.skerry.internal.evaluation.Dispatcher;
 import org.skerry.internal.evaluation.Journal;
 import org.skerry.internal.evaluation.ThreadCluster;
 import org.skerry.internal.evaluation.Venue;
+import org.skerry.internal.math.Simd;
+import org.skerry.internal.math.Twins;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.plan.Limits;
 import org.skerry.internal.plan.Plan;
@@ -86,7 +87,8 @@ public final class Engine {
       Preflight.check(problem, plan, given);
     }
     explain(problem, plan, observer);
-    if (plan.limits().likelyEvaluations(problem) * problem.space().box().dimension() > Twins.PAYING_WORK) {
+    if (plan.limits().likelyEvaluations(problem) * problem.space().box().dimension()
+        > Twins.PAYING_WORK) {
       Simd.wantAtOnce(true);
     }
     Plan placed = given == null ? plan.on(Plan.Placement.DRIVER) : plan;

@@ -1,5 +1,5 @@
 package org.skerry.internal.run;
-import org.skerry.internal.evaluation.Load;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.skerry.internal.evaluation.Cluster;
 import org.skerry.internal.evaluation.Deployment;
 import org.skerry.internal.evaluation.Dispatcher;
+import org.skerry.internal.evaluation.Load;
 import org.skerry.internal.evaluation.PlacedEvaluator;
 import org.skerry.internal.evaluation.Placer;
-import org.skerry.internal.evaluation.Site;
 import org.skerry.internal.evaluation.Venue;
 
 /** Takes islands through a leg: each in a partition of its own, or on the driver's threads. */
@@ -31,13 +31,12 @@ final class Fleet {
   /** The time of an evaluation in the last leg. */
   private double pace = Double.NaN;
 
-
   /** With a dispatcher, islands stay on the driver and send out each evaluation on its own. */
   Fleet(Venue venue, Placer placer, @Nullable Dispatcher dispatcher, double islandBytes) {
     this.venue = venue;
     this.placer = placer;
     this.dispatcher = dispatcher;
-     this.shifts = new Shifts(venue);
+    this.shifts = new Shifts(venue);
     this.sampler = new PlacedEvaluator(venue, placer);
     this.islandsInJob = (int) Math.max(1, JOB_RESULT_BYTES / islandBytes);
   }
@@ -72,7 +71,10 @@ final class Fleet {
     long before = evaluations(islands);
     long start = venue.clock();
     List<Island> sailed = toExecutors ? onExecutors(islands, leg, landed) : islands;
-    long busy = toExecutors ? sailed.stream().mapToLong(Island::busyNanos).sum() : shifts.sail(islands, leg, pace * generationSize);
+    long busy =
+        toExecutors
+            ? sailed.stream().mapToLong(Island::busyNanos).sum()
+            : shifts.sail(islands, leg, pace * generationSize);
     long elapsed = venue.clock() - start;
     double evaluations = (double) Math.max(1, evaluations(sailed) - before);
     generationSize = evaluations / islands.size() / (double) generations;
@@ -133,8 +135,8 @@ final class Fleet {
     @Override
     public Island run(Cluster.Shared<Island> island) {
       Island own = island.get().packedCopy();
- own.sail(deployment.site(), leg);
- return own.packedCopy();
+      own.sail(deployment.site(), leg);
+      return own.packedCopy();
     }
   }
 }

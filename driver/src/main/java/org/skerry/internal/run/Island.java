@@ -1,10 +1,11 @@
 package org.skerry.internal.run;
-import org.skerry.internal.evaluation.Site;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.skerry.internal.evaluation.Evaluator;
+import org.skerry.internal.evaluation.Site;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.plan.Limits;
 import org.skerry.internal.plan.Plan;

@@ -185,8 +185,7 @@ class ExecutorProcessesIT {
             "search.placement=" + placement)) {
       String errors = launch.finish().assertExit(0).err();
       assertThat(errors).doesNotContain("INFO");
-      assertThat(errors.contains("scalar kernels"))
-          .isEqualTo(settings.containsKey("SKERRY_SIMD"));
+      assertThat(errors.contains("scalar kernels")).isEqualTo(settings.containsKey("SKERRY_SIMD"));
       assertThat(
               placement.equals("executors")
                   && Files.exists(marks.resolve("up-" + launch.process().pid())))

@@ -5,7 +5,8 @@ public final class Dense {
   /** {@link #combine} is fastest on ranges whose length is a multiple of this. */
   public static final int BLOCK = 4;
 
-  private static final Twins<DenseKernels> KERNELS = new Twins<>(DenseKernels.class, new ScalarDense(), "VectorDense");
+  private static final Twins<DenseKernels> KERNELS =
+      new Twins<>(DenseKernels.class, new ScalarDense(), "VectorDense");
 
   private Dense() {}
 

@@ -1,8 +1,8 @@
 package org.skerry.internal.math;
-import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
+
 import java.lang.reflect.Constructor;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +13,10 @@ public final class Simd {
   public static final String PROPERTY = "skerry.simd";
 
   private static final String PACKAGE = "org.skerry.internal.simd.";
+
+  /** JDK 17 does not compile all of the kernels' operations for 128-bit vectors. */
+  private static final int FEWEST_LANES = 4;
+
   private static final @Nullable String WHY_OFF = findObstacle();
 
   private static volatile boolean atOnce = isSetTo("on");
@@ -22,6 +26,15 @@ public final class Simd {
   /** Returns why the scalar kernels are in use, where they are. */
   public static Optional<String> whyOff() {
     return Optional.ofNullable(WHY_OFF);
+  }
+
+  /**
+   * Returns whether the twins can beat the scalar kernels here, or the user has asked for them. It
+   * loads the Vector API.
+   */
+  static boolean pays() {
+    return WHY_OFF == null
+        && (isSetTo("on") || twin(IntSupplier.class, "VectorLanes").getAsInt() >= FEWEST_LANES);
   }
 
   /** Tells whether the twins are to take over at once, as suits a run that is known to be long. */

@@ -33,7 +33,7 @@ public final class Twins<T> {
 
   /** Returns the kernels that a long run ends up with. */
   public T fastest() {
-    return Simd.whyOff().isPresent() ? scalar : Simd.twin(kernels, twin);
+    return Simd.pays() ? Simd.twin(kernels, twin) : scalar;
   }
 
   private T choose(long numbers) {

@@ -11,8 +11,8 @@ public final class Draws {
 
   public long bits() {
     long bits = Keys.at(key, 0);
- key = Keys.skipOne(key);
- return bits;
+    key = Keys.skipOne(key);
+    return bits;
   }
 
   /** Returns a number in [0, 1). */

@@ -7,7 +7,8 @@ import org.skerry.internal.math.Twins;
  * length. Both fills of one key use the same bits, so give each fill a key of its own.
  */
 public final class Fills {
-  private static final Twins<FillKernels> KERNELS = new Twins<>(FillKernels.class, new ScalarFills(), "VectorFills");
+  private static final Twins<FillKernels> KERNELS =
+      new Twins<>(FillKernels.class, new ScalarFills(), "VectorFills");
 
   private Fills() {}
 

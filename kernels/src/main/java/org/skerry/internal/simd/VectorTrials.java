@@ -24,9 +24,7 @@ final class VectorTrials implements TrialKernels {
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> WORDS = DOUBLES.withLanes(int.class);
   private static final int LANES = DOUBLES.length();
-
-  /** Beyond this many odd coordinates, setting up one more vector is faster. */
-  private static final int LONGEST_SCALAR_HEAD = 2;
+  private static final ScalarTrials SCALAR = new ScalarTrials();
 
   /** The multiplier's powers from 0 to the number of lanes. */
   private static final int[] POWERS = new int[LANES + 1];
@@ -44,26 +42,10 @@ final class VectorTrials implements TrialKernels {
   @Override
   public void cross(
       double[][] rows, Recipe recipe, double[] base, double rate, Fence fence, double[] out) {
-    int head = out.length % LANES;
-    if (head > LONGEST_SCALAR_HEAD && out.length > LANES) {
-      // The next span overlaps this one, and writes the same numbers again.
-      span(rows, recipe, base, rate, fence, out, 0, LANES);
-    } else {
-      ScalarTrials.crossHead(rows, recipe, base, rate, fence, out, head);
+    if (out.length < LANES) {
+      SCALAR.cross(rows, recipe, base, rate, fence, out);
+      return;
     }
-    span(rows, recipe, base, rate, fence, out, head, out.length);
-  }
-
-  /** Does whole vectors, starting within the first. A plain counted loop needs no range checks. */
-  private static void span(
-      double[][] rows,
-      Recipe recipe,
-      double[] base,
-      double rate,
-      Fence fence,
-      double[] out,
-      int from,
-      int to) {
     int last = recipe.terms() - 1;
     boolean twoTerms = last > 0;
     double[] parent = rows[recipe.target()];
@@ -74,7 +56,8 @@ final class VectorTrials implements TrialKernels {
     double[] lower = fence.lower();
     double[] upper = fence.upper();
     boolean uniform = fence.uniform();
-    DoubleVector priorWeight = DoubleVector.broadcast(DOUBLES, twoTerms ? recipe.weight(last - 1) : 0);
+    DoubleVector priorWeight =
+        DoubleVector.broadcast(DOUBLES, twoTerms ? recipe.weight(last - 1) : 0);
     DoubleVector weight = DoubleVector.broadcast(DOUBLES, recipe.weight(last));
     DoubleVector lowest = DoubleVector.broadcast(DOUBLES, lower[0]);
     DoubleVector highest = DoubleVector.broadcast(DOUBLES, upper[0]);
@@ -82,16 +65,47 @@ final class VectorTrials implements TrialKernels {
     DoubleVector threshold =
         DoubleVector.broadcast(
             DOUBLES, Double.longBitsToDouble((long) TrialKernels.threshold(rate) << 32));
-    IntVector stride = IntVector.broadcast(WORDS, POWERS[LANES]);
-    IntVector states =
-        IntVector.fromArray(WORDS, HIGH_WORD_POWERS, 0)
-            .mul(TrialKernels.seed(recipe.key()) * POWERS[from]);
-    for (int j = from; j < to; j += LANES) {
+    IntVector firstStates =
+        IntVector.fromArray(WORDS, HIGH_WORD_POWERS, 0).mul(TrialKernels.seed(recipe.key()));
+    int odd = out.length & (LANES - 1);
+    if (odd > 0) {
+      // One vector for the odd coordinates, which the loop overlaps with the same numbers. It
+      // repeats the loop's body: a call would allocate, and an uneven loop would check its ranges.
+      int j = 0;
       DoubleVector v = DoubleVector.fromArray(DOUBLES, base, j);
       if (twoTerms) {
-        v = DoubleVector.fromArray(DOUBLES, priorPlus, j).sub(DoubleVector.fromArray(DOUBLES, priorMinus, j)).fma(priorWeight, v);
+        v =
+            DoubleVector.fromArray(DOUBLES, priorPlus, j)
+                .sub(DoubleVector.fromArray(DOUBLES, priorMinus, j))
+                .fma(priorWeight, v);
       }
-      v = DoubleVector.fromArray(DOUBLES, plus, j).sub(DoubleVector.fromArray(DOUBLES, minus, j)).fma(weight, v);
+      v =
+          DoubleVector.fromArray(DOUBLES, plus, j)
+              .sub(DoubleVector.fromArray(DOUBLES, minus, j))
+              .fma(weight, v);
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, parent, j);
+      DoubleVector low = uniform ? lowest : DoubleVector.fromArray(DOUBLES, lower, j);
+      DoubleVector high = uniform ? highest : DoubleVector.fromArray(DOUBLES, upper, j);
+      DoubleVector nearest = v.blend(low, v.compare(LT, low)).blend(high, v.compare(GT, high));
+      v = v.blend(x.sub(nearest).fma(retreat, nearest), v.compare(NE, nearest));
+      DoubleVector chance =
+          firstStates.reinterpretAsLongs().lanewise(LSHR, 2).reinterpretAsDoubles();
+      x.blend(v, chance.compare(LT, threshold)).intoArray(out, j);
+    }
+    IntVector stride = IntVector.broadcast(WORDS, POWERS[LANES]);
+    IntVector states = firstStates.mul(POWERS[odd]);
+    for (int j = odd; j < out.length; j += LANES) {
+      DoubleVector v = DoubleVector.fromArray(DOUBLES, base, j);
+      if (twoTerms) {
+        v =
+            DoubleVector.fromArray(DOUBLES, priorPlus, j)
+                .sub(DoubleVector.fromArray(DOUBLES, priorMinus, j))
+                .fma(priorWeight, v);
+      }
+      v =
+          DoubleVector.fromArray(DOUBLES, plus, j)
+              .sub(DoubleVector.fromArray(DOUBLES, minus, j))
+              .fma(weight, v);
       DoubleVector x = DoubleVector.fromArray(DOUBLES, parent, j);
       DoubleVector low = uniform ? lowest : DoubleVector.fromArray(DOUBLES, lower, j);
       DoubleVector high = uniform ? highest : DoubleVector.fromArray(DOUBLES, upper, j);

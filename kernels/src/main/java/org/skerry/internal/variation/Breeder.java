@@ -11,7 +11,8 @@ import org.skerry.internal.random.Keys;
 public final class Breeder implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final Twins<TrialKernels> KERNELS = new Twins<>(TrialKernels.class, new ScalarTrials(), "VectorTrials");
+  private static final Twins<TrialKernels> KERNELS =
+      new Twins<>(TrialKernels.class, new ScalarTrials(), "VectorTrials");
 
   private static final int REPAIR_KEY = -1;
   private static final int CROSSOVER_KEY = -2;
@@ -36,13 +37,17 @@ public final class Breeder implements Serializable {
     boolean fused = jitter == 0 && recipe.firstFused() == 0;
     double[] base = fused ? rows[recipe.base()] : sumUnfused(rows, recipe, scratch);
     boolean binomial = crossover.kind() == Crossover.Kind.BIN;
-    KERNELS.forWork(out.length).cross(rows, recipe, base, binomial ? recipe.crossoverRate() : 1, fence, out);
+    KERNELS
+        .forWork(out.length)
+        .cross(rows, recipe, base, binomial ? recipe.crossoverRate() : 1, fence, out);
     int always = Keys.below((int) (recipe.key() >>> 32), out.length);
     double[] parent = rows[recipe.target()];
     if (out[always] == parent[always]) {
       out[always] = ScalarTrials.mutant(rows, recipe, base, fence, always);
     }
-    if (!repair.isFenced()) { repair.finish(out, box, Keys.at(recipe.key(), REPAIR_KEY)); }
+    if (!repair.isFenced()) {
+      repair.finish(out, box, Keys.at(recipe.key(), REPAIR_KEY));
+    }
     if (!binomial) {
       long key = Keys.at(recipe.key(), CROSSOVER_KEY);
       crossover.apply(parent, out, recipe.crossoverRate(), box, key);

@@ -56,7 +56,7 @@ public class Recipe {
     Recipe[] recipes = new Recipe[(int) words.get()];
     for (int i = 0; i < recipes.length; i++) {
       int terms = (int) words.get();
- Recipe recipe = new Recipe(terms);
+      Recipe recipe = new Recipe(terms);
       recipe.pulls = (int) words.get();
       recipe.target = (int) words.get();
       recipe.base = (int) words.get();
@@ -134,7 +134,9 @@ public class Recipe {
   }
 
   public int minus(int term) {
-    return term == terms - 1 ? lastMinus : term == terms - 2 ? priorMinus : earlyPairs[2 * term + 1];
+    return term == terms - 1
+        ? lastMinus
+        : term == terms - 2 ? priorMinus : earlyPairs[2 * term + 1];
   }
 
   public double weight(int term) {

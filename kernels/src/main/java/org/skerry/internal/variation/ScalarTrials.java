@@ -5,17 +5,12 @@ public final class ScalarTrials implements TrialKernels {
   @Override
   public void cross(
       double[][] rows, Recipe recipe, double[] base, double rate, Fence fence, double[] out) {
-crossHead(rows, recipe, base, rate, fence, out, out.length);
-  }
-
-  /** Does the first {@code count} coordinates. */
-  public static void crossHead(double[][] rows, Recipe recipe, double[] base, double rate, Fence fence, double[] out, int count) {
     double[] parent = rows[recipe.target()];
     int threshold = TrialKernels.threshold(rate);
     int state = TrialKernels.seed(recipe.key());
-    for (int j = 0; j < count; j++) {
+    for (int j = 0; j < out.length; j++) {
       // A branch on a random number is often mispredicted, so the bits choose.
-      long crosses = ((state >>> 2) - threshold) >> 31;
+      long crosses = ((long) (state >>> 2) - threshold) >> 63;
       long mutant = Double.doubleToRawLongBits(mutant(rows, recipe, base, fence, j));
       long kept = Double.doubleToRawLongBits(parent[j]);
       out[j] = Double.longBitsToDouble(kept ^ ((kept ^ mutant) & crosses));

@@ -11,7 +11,8 @@ import org.skerry.internal.math.Twins;
  * processor.
  */
 final class Distortion {
-  private static final Twins<OscillationKernels> KERNELS = new Twins<>(OscillationKernels.class, new ScalarOscillation(), "VectorOscillation");
+  private static final Twins<OscillationKernels> KERNELS =
+      new Twins<>(OscillationKernels.class, new ScalarOscillation(), "VectorOscillation");
 
   private static final double TURN = 2 * Math.PI;
 

@@ -7,7 +7,8 @@ import org.skerry.internal.math.Twins;
 
 /** The basic test functions of the elements in [from, to), for one thread at a time. */
 public final class Shapes {
-  static final Twins<ShapeKernels> KERNELS = new Twins<>(ShapeKernels.class, new ScalarShapes(), "VectorShapes");
+  static final Twins<ShapeKernels> KERNELS =
+      new Twins<>(ShapeKernels.class, new ScalarShapes(), "VectorShapes");
 
   /** By our own exp, so that Ackley's function is exactly 0 at its optimum. */
   private static final double E = Elementary.exp(1);

@@ -2,7 +2,6 @@ package org.skerry.spark;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
@@ -23,7 +22,8 @@ final class SparkExecutors implements Cluster {
   private final boolean ownsContext;
   private @Nullable Jobs jobs;
   private final AtomicLong startUpNanos = new AtomicLong();
-  private final AtomicBoolean hasRunJob = new AtomicBoolean();
+  private final Object firstJob = new Object();
+  private boolean hasRunJob;
 
   /** Borrows a context. */
   SparkExecutors(JavaSparkContext context) {
@@ -111,27 +111,33 @@ final class SparkExecutors implements Cluster {
 
   private Jobs readyJobs() {
     Jobs started = jobs();
-    if (ownsContext && !hasRunJob.getAndSet(true)) {
-      long start = System.nanoTime();
-      try {
-        StartUp.runEmptyJob(started);
-      } finally {
-        startUpNanos.addAndGet(System.nanoTime() - start);
+    // Other callers wait, since no evaluation may run while the search's clock stands still.
+    synchronized (firstJob) {
+      if (ownsContext && !hasRunJob) {
+        hasRunJob = true;
+        asStartUp(() -> StartUp.runEmptyJob(started));
       }
     }
     return started;
   }
 
+  private void asStartUp(Runnable step) {
+    long start = System.nanoTime();
+    try {
+      step.run();
+    } finally {
+      startUpNanos.addAndGet(System.nanoTime() - start);
+    }
+  }
+
   private synchronized Jobs jobs() {
     if (jobs == null) {
       long start = System.nanoTime();
-      jobs = new Jobs(OwnContext.start(conf.get()));
-      try {
-        if (!isLocal()) {
-          StartUp.awaitExecutors(jobs, mostSlots());
-        }
-      } finally {
-        startUpNanos.addAndGet(System.nanoTime() - start);
+      Jobs started = new Jobs(OwnContext.start(conf.get()));
+      jobs = started;
+      startUpNanos.addAndGet(System.nanoTime() - start);
+      if (!isLocal()) {
+        asStartUp(() -> StartUp.awaitExecutors(started, mostSlots()));
       }
     }
     return jobs;

@@ -43,6 +43,8 @@ public final class PlacedEvaluator implements Evaluator {
    */
   private Round sample(Round round, Scores scores) {
     int size = (int) Math.min(round.count(), sampleTurns * venue.threads());
+    // The objective's set-up is no part of its pace.
+    venue.here();
     long start = venue.clock();
     onDriver(round.range(round.from(), round.from() + size), scores);
     boolean brief = venue.clock() - start < SAMPLE_STEP_NANOS;

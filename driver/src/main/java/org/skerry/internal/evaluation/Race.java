@@ -11,6 +11,9 @@ final class Race {
   /** An objective's first calls are slow, so the driver's pace counts only after this long. */
   private static final double SAMPLE_NANOS = 150e6;
 
+  /** The very first step may be all loading of classes, so it counts alone only from this long. */
+  private static final double LONE_STEP_NANOS = 3e9;
+
   /** Executors are slow at first too, so one job can raise the correction only by this factor. */
   private static final double STEEPEST_RISE = 1.3;
 
@@ -23,6 +26,7 @@ final class Race {
 
   private final int threads;
   private final IntSupplier slots;
+  private long steps;
   private double sampledNanos;
   private double nanosPerEvaluation;
   private double correction = 1;
@@ -39,7 +43,7 @@ final class Race {
 
   /** Returns whether the driver is to be timed, on little work, before the next choice. */
   boolean needsSample() {
-    return sampledNanos < SAMPLE_NANOS;
+    return sampledNanos < (steps == 1 ? LONE_STEP_NANOS : SAMPLE_NANOS);
   }
 
   boolean executorsWin(Load load) {
@@ -59,6 +63,7 @@ final class Race {
     // One pause of the machine must not pass for a slower objective.
     nanosPerEvaluation = sampledNanos == 0 ? pace : Math.min(pace, 1 + 2 * nanosPerEvaluation);
     sampledNanos += elapsed;
+    steps++;
     if (lastJob == null) {
       correction += (1 - correction) * Math.min(1, elapsed / memoryNanos);
     } else if (!needsSample()) {

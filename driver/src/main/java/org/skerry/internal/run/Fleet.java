@@ -88,7 +88,7 @@ final class Fleet {
 
   private void timeOneGeneration(Island island, Island.Leg leg) {
     long before = island.tally().evaluations();
-    island.sail(venue.problem(), leg.until(island.tally().batches() + 1), sampler);
+    island.sail(venue.here().problem(), leg.until(island.tally().batches() + 1), sampler);
     generationSize = (double) Math.max(1, island.tally().evaluations() - before);
     if (placer.needsSample()) {
       // All of it ran here, and unlike the evaluator's figure, this one has the search's own time.

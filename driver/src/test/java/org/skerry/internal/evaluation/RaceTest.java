@@ -49,13 +49,13 @@ class RaceTest {
 
   @Test
   void neitherAColdStartNorAPauseStartsSpark() {
-    run(100_000, generation -> generation == 0 || generation % 5000 == 0 ? 4 * MILLI : 1000);
+    run(100_000, generation -> generation % 5000 == 0 ? 20 * MILLI : 1000);
     assertThat(sparkStarted).isFalse();
   }
 
   @Test
   void executorsThatAreSlowOnlyAtFirstKeepTheWork() {
-    run(1, generation -> 10 * MILLI);
+    run(2, generation -> 10 * MILLI);
     jobNanos = 500 * MILLI;
     run(3, generation -> 10 * MILLI);
     jobNanos = 40 * MILLI;

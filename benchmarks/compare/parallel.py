@@ -56,8 +56,8 @@ def scaling(turns):
 def placement(turns):
     """placement = "auto" against the better fixed placement"""
     # The generations of 32 on the driver and on executors. The slower place runs only long enough to show it.
-    cases = [("Spinning", 1e-6, 150_000, 20), ("Spinning", 1e-4, 3000, 20), ("Sleeping", 1e-3, 300, 50),
-             ("Spinning", 1e-2, 100, 20), ("Sleeping", 1e-2, 10, 200), ("Sleeping", 1e-1, 1, 50)]
+    cases = [("Spinning", 1e-6, 150_000, 20), ("Spinning", 1e-4, 3000, 20), ("Sleeping", 1e-3, 300, 20),
+             ("Spinning", 1e-2, 200, 20), ("Sleeping", 1e-2, 10, 200), ("Sleeping", 1e-1, 1, 50)]
     for objective, seconds, on_driver, on_executors in cases:
         def rate(place, generations):
             return skerry(timed_objective(objective), WIDE_CLUSTER, f"-Dseconds={seconds}", algorithm="de", population=32,

@@ -14,22 +14,31 @@ final class Race {
   /** The very first step may be all loading of classes, so it counts alone only from this long. */
   private static final double LONE_STEP_NANOS = 3e9;
 
-  /** Executors are slow at first too, so one job can raise the correction only by this factor. */
-  private static final double STEEPEST_RISE = 1.3;
+  /** Executors are slow at first too, so they may lose what this many warm jobs would win back. */
+  private static final double CREDIT_JOBS = 50;
 
-  /** Over this long on the driver, and this many jobs' time, executors earn another try. */
+  /** No warm-up costs more. */
+  private static final double MOST_CREDIT_NANOS = 10e9;
+
+  /** Over this long on the driver, and this many times their loss, executors earn another try. */
   private static final double MEMORY_NANOS = 60e9;
 
-  private static final double MEMORY_JOBS = 30;
+  private static final double MEMORY_LOSSES = 30;
 
-  private record Job(Load load, double nanos) {}
+  private record Job(Load load, double pace, double nanos) {}
 
   private final int threads;
   private final IntSupplier slots;
   private long steps;
   private double sampledNanos;
-  private double nanosPerEvaluation;
+  private double driverPace;
+
+  /** The time of the last job as a multiple of the model's. It fades toward 1. */
   private double correction = 1;
+
+  /** What jobs have taken beyond the driver's time, and not won back. It fades toward 0. */
+  private double loss;
+
   private double memoryNanos = MEMORY_NANOS;
 
   /** The last job, until the driver has been timed again. */
@@ -47,44 +56,54 @@ final class Race {
   }
 
   boolean executorsWin(Load load) {
-    double here = JobCost.turns(load.pieces(), threads) * nanosEach(load);
-    boolean win =
-        !needsSample()
-            && here > correction * JobCost.JOB_NANOS
-            && here > correction * modelled(load);
-    if (!win && lastJob != null && !needsSample()) {
-      // The jobs may have been slow because the objective has become so.
-      sampledNanos = 0;
+    if (needsSample()) {
+      return false;
     }
-    return win;
+    double here = onDriver(load);
+    if (lastJob == null) {
+      return here > correction * JobCost.JOB_NANOS
+          && here > correction * modelled(load, driverPace);
+    }
+    double warmGain = here - modelled(load, lastJob.pace);
+    double lastShare = lastJob.nanos / modelled(lastJob.load, lastJob.pace);
+    if (here > lastShare * modelled(load, lastJob.pace)
+        || loss < Math.min(MOST_CREDIT_NANOS, CREDIT_JOBS * warmGain)) {
+      return true;
+    }
+    // The jobs may have been slow because the objective has become so.
+    sampledNanos = 0;
+    return false;
   }
 
+  /** A pace is one thread's time for an evaluation. */
   void ranOnDriver(double pace, double elapsed) {
     // One pause of the machine must not pass for a slower objective.
-    nanosPerEvaluation = sampledNanos == 0 ? pace : Math.min(pace, 1 + 2 * nanosPerEvaluation);
+    driverPace = sampledNanos == 0 ? pace : Math.min(pace, 1 + 2 * driverPace);
     sampledNanos += elapsed;
     steps++;
     if (lastJob == null) {
-      correction += (1 - correction) * Math.min(1, elapsed / memoryNanos);
+      double kept = Math.max(0, 1 - elapsed / memoryNanos);
+      correction = 1 + kept * (correction - 1);
+      loss *= kept;
     } else if (!needsSample()) {
-      correction = lastJob.nanos / modelled(lastJob.load);
-      memoryNanos = Math.max(MEMORY_NANOS, MEMORY_JOBS * lastJob.nanos);
+      correction = lastJob.nanos / modelled(lastJob.load, driverPace);
+      memoryNanos = Math.max(MEMORY_NANOS, MEMORY_LOSSES * loss);
       lastJob = null;
     }
   }
 
   void ranOnExecutors(Load load, double pace, double elapsed) {
     // An objective that has become faster there has most likely become so here.
-    nanosPerEvaluation = Math.min(nanosPerEvaluation, pace);
-    correction = Math.min(elapsed / modelled(load), STEEPEST_RISE * correction);
-    lastJob = new Job(load, elapsed);
+    driverPace = Math.min(driverPace, pace);
+    loss = Math.max(0, loss + elapsed - onDriver(load));
+    lastJob = new Job(load, pace, elapsed);
   }
 
-  private double modelled(Load load) {
-    return JobCost.nanos(load.pieces(), nanosEach(load), slots.getAsInt());
+  private double onDriver(Load load) {
+    return JobCost.turns(load.pieces(), threads) * driverPace * load.evaluationsEach();
   }
 
-  private double nanosEach(Load load) {
-    return nanosPerEvaluation * load.evaluationsEach();
+  private double modelled(Load load, double pace) {
+    return JobCost.nanos(load.pieces(), pace * load.evaluationsEach(), slots.getAsInt());
   }
 }

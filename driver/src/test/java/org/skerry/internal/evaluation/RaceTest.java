@@ -57,10 +57,10 @@ class RaceTest {
   void executorsThatAreSlowOnlyAtFirstKeepTheWork() {
     run(2, generation -> 10 * MILLI);
     jobNanos = 500 * MILLI;
-    run(3, generation -> 10 * MILLI);
+    run(20, generation -> 10 * MILLI);
     jobNanos = 40 * MILLI;
     run(20, generation -> 10 * MILLI);
-    assertThat(jobs).isEqualTo(23);
+    assertThat(jobs).isEqualTo(40);
   }
 
   @Test
@@ -80,8 +80,8 @@ class RaceTest {
     assertThat(race.executorsWin(GENERATION)).isFalse();
     jobNanos = 40 * MILLI;
     jobs = 0;
-    run(1000, generation -> 10 * MILLI);
-    assertThat(jobs).isGreaterThan(500);
+    run(4000, generation -> 10 * MILLI);
+    assertThat(jobs).isGreaterThan(1000);
   }
 
   /** Returns the time of so many generations. A sample is a whole one here, but for a slow one. */

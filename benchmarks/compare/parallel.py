@@ -32,7 +32,7 @@ def scaling(turns):
         "master-worker on executors, 5 ms": spinning | {"population": 100, "generations": 39, "placement": "executors"},
         "islands, 5 ms": spinning_islands | {"generations": 10},
         "islands on executors, 5 ms": spinning_islands | {"generations": 40, "placement": "executors"},
-        "islands, rastrigin, D = 1000": rastrigin | {"mode": "islands", "evaluations": 8e6},
+        "islands, rastrigin, D = 1000": rastrigin | {"mode": "islands", "evaluations": 16e6},
     }
     for name, case in cases.items():
         two, one, one_slot = in_turn(turns,

@@ -25,6 +25,11 @@ final class Race {
 
   private static final double MEMORY_LOSSES = 30;
 
+  /** A driver that is this much slower than it has been may have been timed at a bad moment. */
+  private static final double DOUBTFUL_SLOWDOWN = 1.2;
+
+  private static final double FIRST_RECHECK_NANOS = 1e9;
+
   private record Job(Load load, double pace, double nanos) {}
 
   private final int threads;
@@ -32,6 +37,12 @@ final class Race {
   private long steps;
   private double sampledNanos;
   private double driverPace;
+  private double bestDriverPace = Double.POSITIVE_INFINITY;
+
+  /** The time on executors after which a doubtful pace is checked. It doubles each time. */
+  private double recheckNanos = FIRST_RECHECK_NANOS;
+
+  private double nanosAway;
 
   /** The time of the last job as a multiple of the model's. It fades toward 1. */
   private double correction = 1;
@@ -64,6 +75,11 @@ final class Race {
       return here > correction * JobCost.JOB_NANOS
           && here > correction * modelled(load, driverPace);
     }
+    if (driverPace > DOUBTFUL_SLOWDOWN * bestDriverPace && nanosAway > recheckNanos) {
+      recheckNanos *= 2;
+      sampledNanos = 0;
+      return false;
+    }
     double warmGain = here - modelled(load, lastJob.pace);
     double lastShare = lastJob.nanos / modelled(lastJob.load, lastJob.pace);
     if (here > lastShare * modelled(load, lastJob.pace)
@@ -81,6 +97,8 @@ final class Race {
     driverPace = sampledNanos == 0 ? pace : Math.min(pace, 1 + 2 * driverPace);
     sampledNanos += elapsed;
     steps++;
+    nanosAway = 0;
+    bestDriverPace = Math.min(bestDriverPace, driverPace);
     if (lastJob == null) {
       double kept = Math.max(0, 1 - elapsed / memoryNanos);
       correction = 1 + kept * (correction - 1);
@@ -96,6 +114,7 @@ final class Race {
     // An objective that has become faster there has most likely become so here.
     driverPace = Math.min(driverPace, pace);
     loss = Math.max(0, loss + elapsed - onDriver(load));
+    nanosAway += elapsed;
     lastJob = new Job(load, pace, elapsed);
   }
 

@@ -17,6 +17,7 @@ class RaceTest {
   private boolean sparkStarted;
   private double jobNanos = 40 * MILLI;
   private double executorsSlowdown = 1;
+  private double driverSlowdown = 1;
   private int jobs;
   private final Race race =
       new Race(
@@ -74,6 +75,19 @@ class RaceTest {
   }
 
   @Test
+  void aDriverThatWasTimedAtABadMomentGetsTheWorkBack() {
+    run(2, generation -> 10 * MILLI);
+    driverSlowdown = 3;
+    executorsSlowdown = 20;
+    run(10, generation -> 10 * MILLI);
+    assertThat(jobs).isGreaterThan(5);
+    driverSlowdown = 1;
+    jobs = 0;
+    run(200, generation -> 10 * MILLI);
+    assertThat(jobs).isLessThan(20);
+  }
+
+  @Test
   void executorsGetAnotherTryOnceTheyHaveRecovered() {
     jobNanos = 1000 * MILLI;
     run(20, generation -> 10 * MILLI);
@@ -102,15 +116,15 @@ class RaceTest {
         race.ranOnExecutors(GENERATION, executorsSlowdown * each, elapsed);
         jobs++;
       } else {
-        race.ranOnDriver(each, elapsed);
+        race.ranOnDriver(driverSlowdown * each, elapsed);
       }
       total += elapsed;
     }
     return total;
   }
 
-  private static double onDriver(double each) {
-    return 25 * each;
+  private double onDriver(double each) {
+    return 25 * driverSlowdown * each;
   }
 
   private double onExecutors(double each) {

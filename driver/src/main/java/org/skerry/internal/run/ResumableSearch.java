@@ -85,7 +85,12 @@ final class ResumableSearch implements Persistent {
     long left = context.budget() - evaluationsBeforeRestart;
     long budget = left > starts.length ? left : context.budget();
     return new SearchContext(
-        context.box(), allocation.restartKey(restarts), budget, List.of(starts), context.traits());
+        context.box(),
+        allocation.restartKey(restarts),
+        budget,
+        context.slots(),
+        List.of(starts),
+        context.traits());
   }
 
   Search search() {

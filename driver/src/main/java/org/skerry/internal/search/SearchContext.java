@@ -12,10 +12,12 @@ import org.skerry.internal.random.RandomStream;
  * @param key the root of the search's random numbers
  * @param budget the evaluations to plan for. A resumed run may bring a larger one, and a run
  *     limited otherwise may go past it.
+ * @param slots the evaluations to have under way at once. A generation of n takes ⌈n / slots⌉
+ *     rounds. The run stores this number, so it does not follow the cluster.
  * @param starts points that the first generation must hold, unchanged and in front
  */
 public record SearchContext(
-    Box box, long key, long budget, List<double[]> starts, ProblemTraits traits) {
+    Box box, long key, long budget, int slots, List<double[]> starts, ProblemTraits traits) {
   /** What the user declared of the problem. Equalities hold within {@code tolerance}. */
   public record ProblemTraits(
       int inequalities, int equalities, double tolerance, boolean expensive, boolean noisy) {
@@ -24,6 +26,7 @@ public record SearchContext(
     }
   }
 
+  /** Returns the context of a search with one slot. */
   public static SearchContext of(Problem problem, long key, long budget, List<double[]> starts) {
     ProblemTraits traits =
         new ProblemTraits(
@@ -32,7 +35,11 @@ public record SearchContext(
             problem.tolerance(),
             problem.function().expensive(),
             problem.function().noisy());
-    return new SearchContext(problem.space().box(), key, budget, starts, traits);
+    return new SearchContext(problem.space().box(), key, budget, 1, starts, traits);
+  }
+
+  public SearchContext withSlots(int otherSlots) {
+    return new SearchContext(box, key, budget, otherSlots, starts, traits);
   }
 
   public int dimension() {
@@ -47,7 +54,12 @@ public record SearchContext(
       long number, Box innerBox, long innerBudget, List<double[]> innerStarts) {
     // Negative positions, since a search numbers its generations' keys from zero.
     return new SearchContext(
-        innerBox, CounterRng.at(CounterRng.at(key, -2), number), innerBudget, innerStarts, traits);
+        innerBox,
+        CounterRng.at(CounterRng.at(key, -2), number),
+        innerBudget,
+        slots,
+        innerStarts,
+        traits);
   }
 
   /** As above, with this box and budget. */

@@ -77,7 +77,12 @@ final class AugmentedLagrangian implements LargeScaleMethod {
     ProblemTraits unconstrained = new ProblemTraits(0, 0, 0, context.traits().expensive(), false);
     return LocalSearch.lbfgs(
         new SearchContext(
-            context.box(), context.key(), context.budget(), List.of(starts), unconstrained));
+            context.box(),
+            context.key(),
+            context.budget(),
+            context.slots(),
+            List.of(starts),
+            unconstrained));
   }
 
   @Override

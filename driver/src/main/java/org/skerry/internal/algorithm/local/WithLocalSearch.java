@@ -69,7 +69,7 @@ public record WithLocalSearch(
             POLISH_GRADIENTS * (context.dimension() + 1.0));
     long budget = context.budget() - (polish ? (long) reserve : 0);
     return new SearchContext(
-        context.box(), context.key(), budget, context.starts(), context.traits());
+        context.box(), context.key(), budget, context.slots(), context.starts(), context.traits());
   }
 
   @Override

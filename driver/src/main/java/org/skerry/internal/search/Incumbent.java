@@ -17,10 +17,22 @@ public final class Incumbent implements Persistent {
 
   /** Returns whether the generation held a better point. Call it before the search is told. */
   public boolean offer(EvaluatedGeneration evaluated) {
-    int top = evaluated.withRanking(Ranking.STRICT).best();
-    return Ranking.STRICT.better(
-            evaluated.value(top), evaluated.violation(top), best.value(), best.violation())
-        && offer(evaluated.individual(top));
+    return offer(evaluated, 0, evaluated.size());
+  }
+
+  /** As above, for {@code count} candidates from {@code from} on. */
+  public boolean offer(EvaluatedGeneration evaluated, int from, int count) {
+    double value = best.value();
+    double violation = best.violation();
+    int top = -1;
+    for (int i = from; i < from + count; i++) {
+      if (Ranking.STRICT.better(evaluated.value(i), evaluated.violation(i), value, violation)) {
+        top = i;
+        value = evaluated.value(i);
+        violation = evaluated.violation(i);
+      }
+    }
+    return top >= 0 && offer(evaluated.individual(top));
   }
 
   /** Returns whether the individual is better, and so was taken. */

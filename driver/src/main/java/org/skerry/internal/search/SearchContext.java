@@ -42,6 +42,11 @@ public record SearchContext(
     return new SearchContext(box, key, budget, otherSlots, starts, traits);
   }
 
+  /** Returns the least multiple of the slots that holds this many candidates. */
+  public int wholeRounds(int candidates) {
+    return (Math.floorDiv(candidates - 1, slots) + 1) * slots;
+  }
+
   public int dimension() {
     return box.dimension();
   }

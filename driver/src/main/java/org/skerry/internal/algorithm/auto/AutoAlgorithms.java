@@ -1,131 +1,129 @@
 package org.skerry.internal.algorithm.auto;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
-import org.skerry.internal.algorithm.de.DeAlgorithms;
-import org.skerry.internal.algorithm.largescale.LargeScaleAuto;
+import java.util.stream.Collectors;
+import org.skerry.internal.algorithm.largescale.LargeScaleMethods;
+import org.skerry.internal.algorithm.local.LocalSearch;
 import org.skerry.internal.algorithm.surrogate.SurrogateAlgorithms;
+import org.skerry.internal.algorithm.surrogate.SurrogateSearch;
 import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.search.AlgorithmEntry;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.settings.Settings;
 
-/** The catalog entry {@code auto}, and its choice of an algorithm. */
+/** The catalog entry {@code auto}, and the rules by which its methods suit a problem. */
 public final class AutoAlgorithms {
+  /** Beyond this a full covariance matrix learns too slowly. */
+  private static final int MAX_SMALL_DIMENSION = 200;
+
+  /** With constraints SQP is worth its cost up to a larger dimension. */
+  private static final int MAX_CONSTRAINED_DIMENSION = 400;
+
+  /** A surrogate takes milliseconds for each point, which only a slow evaluation outweighs. */
+  private static final long CHEAP_SURROGATE_BUDGET = 500;
+
+  private static final int CHEAP_SURROGATE_BATCH = 4;
+
+  /** Episodes join the surrogate after this many evaluations for each variable. */
+  private static final double SURROGATE_ALONE_PER_VARIABLE = 30;
+
+  /** They achieve nothing in a run that has fewer than this for each variable. */
+  private static final double EPISODE_BUDGET_PER_VARIABLE = 100;
+
   private AutoAlgorithms() {}
 
   public static List<AlgorithmEntry> entries() {
     return List.of(
         AlgorithmEntry.of(
             "auto",
-            "the default: chooses and restarts methods by the problem, the budget and what pays",
+            "the default: runs methods side by side, by the problem, the slots and what pays",
             AutoConfig::read));
   }
 
-  /** What {@code auto} can choose. The names are saved in checkpoints. */
-  enum AutoChoice {
-    PORTFOLIO,
-    LARGE_SCALE,
-    SURROGATE,
-    SHADE
+  static boolean isLarge(SearchContext context) {
+    return context.dimension()
+        > (context.traits().constraints() > 0 ? MAX_CONSTRAINED_DIMENSION : MAX_SMALL_DIMENSION);
   }
 
-  /** Picks a kind of search from the problem's size, the budget and the mode. */
-  private record AutoConfig(OptionalInt population, boolean async) implements Algorithm {
+  static boolean suitsSurrogate(SearchContext context) {
+    return context.dimension() <= SurrogateAlgorithms.MAX_DIMENSION
+        && (context.traits().expensive() || context.budget() <= CHEAP_SURROGATE_BUDGET);
+  }
+
+  /** Returns whether the surrogate, where it suits, gets all slots after so many evaluations. */
+  static boolean needsSurrogateAlone(SearchContext context, long spent) {
+    double variables = context.dimension() + 1.0;
+    return !context.traits().expensive()
+        || spent < Math.max(context.starts().size(), SURROGATE_ALONE_PER_VARIABLE * variables)
+        || Math.max(spent, context.budget()) < EPISODE_BUDGET_PER_VARIABLE * variables;
+  }
+
+  static int surrogateBatch(SearchContext context, OptionalInt population) {
+    boolean planned = context.traits().expensive() || context.slots() > 1;
+    return context.wholeRounds(population.orElse(planned ? 1 : CHEAP_SURROGATE_BATCH));
+  }
+
+  private record AutoConfig(OptionalInt population) implements Algorithm {
     /** Differential evolution and CMA-ES can do with no fewer. */
     private static final int MIN_POPULATION = 4;
 
-    /** Beyond this a full covariance matrix learns too slowly. */
-    private static final int MAX_PORTFOLIO_DIMENSION = 200;
+    /** The population, an archive, candidates and work arrays. */
+    private static final int ARRAYS_PER_INDIVIDUAL = 6;
 
-    /** With constraints the portfolio's SQP is worth its cost up to a larger dimension. */
-    private static final int MAX_CONSTRAINED_DIMENSION = 400;
-
-    /** A surrogate takes milliseconds for each point, which only a slow evaluation outweighs. */
-    private static final long CHEAP_SURROGATE_BUDGET = 500;
-
-    private static final long EXPENSIVE_SURROGATE_BUDGET = 1000;
+    private static final int MATRICES = 6;
 
     static AutoConfig read(Settings settings) {
-      OptionalInt population =
+      return new AutoConfig(
           settings.optionalCount(
               "population",
-              "by the method, the problem and the budget",
+              "by the method, the problem, the budget and the slots",
               MIN_POPULATION,
               MAX_POPULATION,
-              "the size of the first sample, of each DE population and of the smallest CMA-ES one");
-      // The run's configuration declares and checks the mode.
-      boolean async =
-          settings.given().get("mode") instanceof String mode
-              && mode.strip().equalsIgnoreCase("async");
-      return new AutoConfig(population, async);
-    }
-
-    private AutoChoice choose(SearchContext context) {
-      if (suitsSurrogate(context)) {
-        return AutoChoice.SURROGATE;
-      }
-      if (async) {
-        return AutoChoice.SHADE;
-      }
-      int maxDimension =
-          context.traits().constraints() > 0 ? MAX_CONSTRAINED_DIMENSION : MAX_PORTFOLIO_DIMENSION;
-      return context.dimension() > maxDimension ? AutoChoice.LARGE_SCALE : AutoChoice.PORTFOLIO;
-    }
-
-    private static boolean suitsSurrogate(SearchContext context) {
-      long maxBudget =
-          context.traits().expensive() ? EXPENSIVE_SURROGATE_BUDGET : CHEAP_SURROGATE_BUDGET;
-      return context.budget() <= maxBudget
-          && context.dimension() <= SurrogateAlgorithms.MAX_DIMENSION;
-    }
-
-    private Algorithm algorithm(AutoChoice choice) {
-      Map<String, Integer> settings =
-          population.isPresent() ? Map.of("population", population.getAsInt()) : Map.of();
-      return switch (choice) {
-        case PORTFOLIO -> new PortfolioSearch.PortfolioConfig(population);
-        case LARGE_SCALE -> new LargeScaleAuto(population);
-        case SURROGATE -> SurrogateAlgorithms.surrogate(settings);
-        case SHADE -> DeAlgorithms.shade(settings);
-      };
+              "the size of the first sample, of each DE population and of the smallest CMA-ES one"));
     }
 
     @Override
     public Search start(SearchContext context) {
-      Function<AutoChoice, Search> factory = choice -> algorithm(choice).start(context);
-      return async
-          ? new ChosenSearch.AsyncChosenSearch(choose(context), factory)
-          : new ChosenSearch(choose(context), factory);
+      return new AutoSearch(context, population);
     }
 
     @Override
     public double bytesNeeded(SearchContext context) {
-      return algorithm(choose(context)).bytesNeeded(context);
-    }
-
-    @Override
-    public void check(SearchContext context) {
-      algorithm(choose(context)).check(context);
+      if (isLarge(context)) {
+        return new LargeScaleMethods(context, population).bytesNeeded();
+      }
+      double size = context.dimension();
+      double individuals =
+          Math.max(EpisodePlanner.MAX_EPISODE_POPULATION, population.orElse(0)) + context.slots();
+      // An episode that fills about a gradient's slots may hold matrices.
+      double episodes = Math.ceil(context.slots() / size);
+      return episodes * (LocalSearch.bytesNeeded(context) + Double.BYTES * MATRICES * size * size)
+          + Double.BYTES * size * ARRAYS_PER_INDIVIDUAL * individuals
+          + (suitsSurrogate(context)
+              ? SurrogateSearch.bytesNeeded(context, surrogateBatch(context, population))
+              : 0);
     }
 
     @Override
     public Optional<String> explain(SearchContext context) {
-      AutoChoice choice = choose(context);
-      String detail = algorithm(choice).explain(context).orElse("");
+      if (suitsSurrogate(context) && needsSurrogateAlone(context, context.budget() - 1)) {
+        return Optional.of(
+            "auto chose surrogate, since it plans for only " + context.budget() + " evaluations");
+      }
+      String titles =
+          Arrays.stream(EpisodeType.values())
+              .filter(type -> type.weight(context) > 0)
+              .map(type -> type.title)
+              .distinct()
+              .collect(Collectors.joining(", "));
       return Optional.of(
-          "auto chose "
-              + switch (choice) {
-                case PORTFOLIO -> "a portfolio with restarts: " + detail;
-                case LARGE_SCALE -> "a large-scale search (" + detail + ")";
-                case SURROGATE ->
-                    "surrogate, since the budget is only " + context.budget() + " evaluations";
-                case SHADE -> "shade, which needs no barrier between generations";
-              });
+          titles.isEmpty()
+              ? "auto chose sep-cma-es, since the problem is large and noisy"
+              : "auto chose a portfolio: " + titles + "; those that gain get more of the budget");
     }
   }
 }

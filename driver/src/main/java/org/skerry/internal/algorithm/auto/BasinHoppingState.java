@@ -24,7 +24,7 @@ final class BasinHoppingState implements Persistent {
   /** Takes the point at which a turn of this type ended. */
   void offer(EpisodeType type, Individual result) {
     boolean stagnated = failures >= patience && type != EpisodeType.HOP && !result.failed();
-    if (stagnated || PortfolioSearch.isNotablyBetter(result, position)) {
+    if (stagnated || Portfolio.isNotablyBetter(result, position)) {
       position = result;
       failures = 0;
     } else if (type == EpisodeType.HOP) {

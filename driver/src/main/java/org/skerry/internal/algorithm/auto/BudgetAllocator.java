@@ -1,8 +1,6 @@
 package org.skerry.internal.algorithm.auto;
 
-import java.util.EnumMap;
-import java.util.Locale;
-import java.util.Map;
+import org.skerry.internal.algorithm.largescale.LargeScaleMethods;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.search.Individual;
 import org.skerry.internal.search.SearchContext;
@@ -10,13 +8,18 @@ import org.skerry.internal.storage.Persistent;
 import org.skerry.internal.storage.State;
 
 /**
- * Allocates evaluations to episode types by stride scheduling (Waldspurger and Weihl 1995). Each
- * type has a weight for the kind of problem. It grows when the type improves the best point, and
- * decays as the type spends evaluations without doing so.
+ * Allocates evaluations to episode types, as deficit round robin does (Shreedhar and Varghese
+ * 1996). Every evaluation entitles each type to its share of it, and the type that is furthest
+ * behind goes next. A share follows the type's weight for the kind of problem, and its credit,
+ * which rises with a turn that wins and falls with one that does not.
  */
 final class BudgetAllocator implements Persistent {
+  private static final EpisodeType[] TYPES = EpisodeType.values();
+
   /** A type that finds a better point gains this multiple of its weight. */
   private static final double REWARD = 3;
+
+  private static final double SURROGATE_REWARD = 14;
 
   /** The factor on the other types' credit when that happens. */
   private static final double CREDIT_DECAY = 0.5;
@@ -27,78 +30,235 @@ final class BudgetAllocator implements Persistent {
   /** The factor on a type's weight for each independent type that has found a better result. */
   private static final double RANK_DECAY = 0.75;
 
-  private static final class TypeAccount {
-    long episodes;
-    long lastCost;
-    double credit;
-    Individual best = Individual.NONE;
+  /**
+   * The divisor of a large-scale method's credit after a turn that was slower than the leader's.
+   */
+  private static final double BACK_OFF = 3;
 
-    /** Evaluations divided by weight: the type with the least is furthest behind. */
-    double pass;
+  /** A large-scale method is retried early once the leader is this much slower than it last was. */
+  private static final double SLOWDOWN = 4;
+
+  private static final double RETRY_WEIGHT = 100;
+
+  private static final class TypeAccount {
+    long started;
+    long turns;
+    long lastCost;
+    long spent;
+    double entitled;
+    double credit;
+
+    /** A large-scale method's gain for each evaluation in its last turn. */
+    double gainRate;
+
+    Individual best = Individual.NONE;
   }
 
   private final SearchContext context;
-  private final Map<EpisodeType, TypeAccount> accounts = new EnumMap<>(EpisodeType.class);
+  private final LargeScaleMethods largeScale;
+  private final TypeAccount[] accounts = new TypeAccount[TYPES.length];
+  private final double[] priors = new double[TYPES.length];
+  private final double[] shares = new double[TYPES.length];
 
-  BudgetAllocator(SearchContext context) {
+  /** The large-scale method that gains fastest. */
+  private EpisodeType leader = EpisodeType.AXIS_SEARCH;
+
+  private long spent;
+
+  /** The evaluations that the entitlements cover. */
+  private long settled;
+
+  BudgetAllocator(SearchContext context, LargeScaleMethods largeScale) {
     this.context = context;
+    this.largeScale = largeScale;
+    for (EpisodeType type : TYPES) {
+      accounts[type.ordinal()] = new TypeAccount();
+      account(type).credit = type.isLargeScale() || type == EpisodeType.SURROGATE ? 1 : 0;
+      priors[type.ordinal()] = type.weight(context);
+    }
   }
 
-  long episodes(EpisodeType type) {
-    return account(type).episodes;
+  void setSurrogate(boolean present) {
+    priors[EpisodeType.SURROGATE.ordinal()] = present ? EpisodeType.SURROGATE.weight(context) : 0;
+  }
+
+  long started(EpisodeType type) {
+    return account(type).started;
+  }
+
+  /** Returns the turns that have ended. */
+  long turns(EpisodeType type) {
+    return account(type).turns;
   }
 
   long lastCost(EpisodeType type) {
     return account(type).lastCost;
   }
 
-  /** Returns when an episode of this cost is due; infinity for a type that does not suit. */
-  double due(EpisodeType type, double cost) {
-    return account(type).pass + cost / 2 / weight(type);
+  void countStart(EpisodeType type) {
+    account(type).started++;
+  }
+
+  void charge(EpisodeType type, int evaluations) {
+    account(type).spent += evaluations;
+    spent += evaluations;
+  }
+
+  /** Renews the shares, and entitles each type to its share of the evaluations since last time. */
+  void settle() {
+    updateShares();
+    for (int i = 0; i < accounts.length; i++) {
+      accounts[i].entitled += shares[i] * (double) (spent - settled);
+    }
+    settled = spent;
+  }
+
+  /** Returns the share as of the last {@link #settle}. */
+  double share(EpisodeType type) {
+    return shares[type.ordinal()];
+  }
+
+  /**
+   * Returns after how many evaluations a type will be entitled to this many more, as of the last
+   * {@link #settle}. It is infinite for a type that does not suit.
+   */
+  double due(EpisodeType type, double evaluations) {
+    TypeAccount account = account(type);
+    return share(type) == 0
+        ? Double.POSITIVE_INFINITY
+        : ((double) account.spent + evaluations - account.entitled) / share(type);
+  }
+
+  /** Returns how many of the next {@code size} evaluations a type is entitled to. */
+  int dueEvaluations(EpisodeType type, int size) {
+    settle();
+    TypeAccount account = account(type);
+    double owed = account.entitled - (double) account.spent + share(type) * size;
+    return share(type) % 1 == 0
+        ? (int) share(type) * size
+        : (int) Math.max(0, Math.min(size, Math.round(owed)));
   }
 
   /** Records an episode together with the local search that followed it. */
   void recordTurn(EpisodeType type, long cost, Individual result, boolean gained, double horizon) {
     TypeAccount account = account(type);
-    account.episodes++;
+    account.turns++;
     account.lastCost = cost;
     if (type.isIndependent() && result.betterThan(account.best, Ranking.STRICT)) {
       account.best = new Individual(new double[0], result.value(), result.violation());
     }
     if (gained) {
-      accounts.values().forEach(other -> other.credit *= CREDIT_DECAY);
+      for (TypeAccount other : accounts) {
+        other.credit *= CREDIT_DECAY;
+      }
       account.credit = 1;
     } else {
       account.credit /= 1 + (double) cost / (HALVING_SHARE * horizon);
     }
-    account.pass += (double) cost / weight(type);
+  }
+
+  /** Every turn of a large-scale method gains something, so the one that gains fastest wins. */
+  void recordLargeScaleTurn(EpisodeType type, long cost, double gainRate) {
+    settle();
+    TypeAccount account = account(type);
+    boolean wasScheduled = largeScaleWeight(type) == account.credit;
+    account.turns++;
+    account.lastCost = cost;
+    account.gainRate = Math.max(gainRate, largeScale.get(type.method()).expectedGain());
+    if (type == leader || account.gainRate > account(leader).gainRate) {
+      leader = type;
+      account.credit = 1;
+    } else if (wasScheduled) {
+      account.credit /= BACK_OFF;
+    }
+    if (account(leader).gainRate == 0 || largeScale.get(leader.method()).converged()) {
+      leader = EpisodeType.COEVOLUTION;
+      account(leader).gainRate = 0;
+    }
+    // A change of the lead wipes out the debts, so that the new leader does not wait for them.
+    for (EpisodeType other : TYPES) {
+      if (other.isLargeScale() && minShare(other) == 0) {
+        TypeAccount debtor = account(other);
+        debtor.entitled = other == type ? (double) debtor.spent : debtor.entitled;
+      }
+    }
+  }
+
+  private void updateShares() {
+    double weights = 0;
+    double minShares = 0;
+    for (EpisodeType type : TYPES) {
+      shares[type.ordinal()] = weight(type);
+      weights += shares[type.ordinal()];
+      minShares += minShare(type);
+    }
+    for (EpisodeType type : TYPES) {
+      double byWeight = weights == 0 ? 0 : shares[type.ordinal()] / weights;
+      shares[type.ordinal()] =
+          minShare(type) / Math.max(1, minShares) + Math.max(0, 1 - minShares) * byWeight;
+    }
+  }
+
+  /** Returns the share that a type needs even while others gain faster. */
+  private double minShare(EpisodeType type) {
+    if (priors[type.ordinal()] == 0) {
+      return 0;
+    }
+    double perVariable = (double) account(type).spent / context.dimension();
+    if (type == EpisodeType.SURROGATE) {
+      return AutoAlgorithms.needsSurrogateAlone(context, spent) ? 1 : 0;
+    }
+    return type.isLargeScale() && largeScale.isReady(type.method())
+        ? largeScale.get(type.method()).minShare(perVariable)
+        : 0;
   }
 
   private double weight(EpisodeType type) {
+    double prior = priors[type.ordinal()];
+    if (prior == 0 || type.isLargeScale()) {
+      return prior > 0 && largeScale.isReady(type.method()) ? largeScaleWeight(type) : 0;
+    }
     TypeAccount account = account(type);
     double rankFactor = 1;
-    for (TypeAccount other : accounts.values()) {
-      if (!account.best.failed() && PortfolioSearch.isNotablyBetter(other.best, account.best)) {
+    for (int i = 0; i < accounts.length && !account.best.failed(); i++) {
+      if (Portfolio.isNotablyBetter(accounts[i].best, account.best)) {
         rankFactor *= RANK_DECAY;
       }
     }
-    return type.weight(context) * rankFactor * (1 + REWARD * account.credit);
+    double reward = type == EpisodeType.SURROGATE ? SURROGATE_REWARD : REWARD;
+    return prior * rankFactor * (1 + reward * account.credit);
+  }
+
+  private double largeScaleWeight(EpisodeType type) {
+    if (type == leader) {
+      return 1;
+    }
+    if (account(type).gainRate > SLOWDOWN * account(leader).gainRate) {
+      return RETRY_WEIGHT;
+    }
+    return minShare(type) > 0 ? 0 : account(type).credit;
   }
 
   private TypeAccount account(EpisodeType type) {
-    return accounts.computeIfAbsent(type, unused -> new TypeAccount());
+    return accounts[type.ordinal()];
   }
 
   @Override
   public void persist(State state) {
-    for (EpisodeType type : EpisodeType.values()) {
-      State saved = state.child(type.name().toLowerCase(Locale.ROOT));
+    leader = state.of("leader", leader);
+    spent = state.of("spent", spent);
+    settled = state.of("settled", settled);
+    for (EpisodeType type : TYPES) {
+      State saved = state.child(type.name());
       TypeAccount account = account(type);
-      account.episodes = saved.of("episodes", account.episodes);
+      account.started = saved.of("started", account.started);
+      account.turns = saved.of("turns", account.turns);
       account.lastCost = saved.of("lastCost", account.lastCost);
+      account.spent = saved.of("spent", account.spent);
+      account.entitled = saved.of("entitled", account.entitled);
       account.credit = saved.of("credit", account.credit);
+      account.gainRate = saved.of("gainRate", account.gainRate);
       account.best = account.best.persisted(saved.child("best"));
-      account.pass = saved.of("pass", account.pass);
     }
   }
 }

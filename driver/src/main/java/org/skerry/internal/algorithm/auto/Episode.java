@@ -35,6 +35,7 @@ final class Episode implements Persistent {
 
   final EpisodeSpec spec;
   final Search search;
+  final PendingGeneration pending;
   private final long reviewInterval;
   private final @Nullable EpsilonLevel epsilon;
   private final Incumbent best = new Incumbent();
@@ -44,16 +45,55 @@ final class Episode implements Persistent {
   private long nextReview;
   private EpisodeOutlook outlook = EpisodeOutlook.IDLE;
 
-  Episode(EpisodeSpec spec, SearchContext context) {
+  // The turn that it belongs to.
+  private EpisodeType turnType;
+  private Individual bestBeforeTurn;
+  private long earlierEvaluations;
+  private double gain;
+
+  Episode(EpisodeSpec spec, Search search, SearchContext context, Individual overallBest) {
     this.spec = spec;
+    this.turnType = spec.type();
+    this.bestBeforeTurn =
+        new Individual(new double[0], overallBest.value(), overallBest.violation());
+    this.pending = new PendingGeneration(search, context);
     this.reviewInterval =
         spec.type().isLocal()
-            ? REVIEW_GRADIENTS * (context.dimension() + 3L)
+            ? REVIEW_GRADIENTS * Math.max(context.dimension() + 3L, spec.slots())
             : (long) (REVIEW_GENERATIONS + context.dimension()) * spec.population();
-    this.search = spec.start(context);
-    boolean relaxed = context.traits().equalities() > 0 && !spec.type().isLocal();
+    this.search = search;
+    boolean relaxed = context.traits().equalities() > 0 && spec.type().isPopulation();
     this.epsilon =
         relaxed ? new EpsilonLevel((long) (EPSILON_SPAN * (double) spec.budget())) : null;
+  }
+
+  /** Returns the next episode of the same turn. */
+  Episode followedBy(EpisodeSpec next, Search nextSearch, SearchContext context) {
+    Episode episode = new Episode(next, nextSearch, context, bestBeforeTurn);
+    episode.turnType = turnType;
+    episode.earlierEvaluations = turnCost();
+    return episode;
+  }
+
+  EpisodeType turnType() {
+    return turnType;
+  }
+
+  Individual bestBeforeTurn() {
+    return bestBeforeTurn;
+  }
+
+  long turnCost() {
+    return earlierEvaluations + evaluations;
+  }
+
+  /** Adds an amount by which it improved the run's best point. */
+  void addGain(double amount) {
+    gain += amount;
+  }
+
+  double gainRate() {
+    return gain / (double) evaluations;
   }
 
   Individual best() {
@@ -64,11 +104,12 @@ final class Episode implements Persistent {
     return evaluations;
   }
 
-  /** Takes a generation's scores, and the run's best point with them counted. */
-  void tell(EvaluatedGeneration evaluated, Individual overallBest) {
+  /** Tells the search its complete generation, given the run's best point with that counted. */
+  void tell(Individual overallBest) {
+    EvaluatedGeneration evaluated = pending.take();
     best.offer(evaluated);
     evaluations += evaluated.size();
-    if (evaluations >= nextReview) {
+    if (evaluations >= nextReview && (spec.type().isLocal() || spec.type().isPopulation())) {
       review(evaluated, overallBest);
     }
     search.tell(
@@ -138,15 +179,23 @@ final class Episode implements Persistent {
 
   @Override
   public void persist(State state) {
-    search.persist(state.child("search"));
+    // A large-scale method outlives the episode, so the portfolio saves it.
+    if (!spec.type().isLargeScale()) {
+      search.persist(state.child("search"));
+    }
+    pending.persist(state.child("pending"));
+    turnType = state.of("turnType", turnType);
+    bestBeforeTurn = bestBeforeTurn.persisted(state.child("bestBeforeTurn"));
+    earlierEvaluations = state.of("earlierEvaluations", earlierEvaluations);
+    gain = state.of("gain", gain);
     best.persist(state.child("best"));
-    evaluations = state.of("spent", evaluations);
+    evaluations = state.of("evaluations", evaluations);
     reviewed = reviewed.persisted(state.child("reviewed"));
     reviewedValue = state.of("reviewedValue", reviewedValue);
     nextReview = state.of("nextReview", nextReview);
     outlook = state.of("outlook", outlook);
     if (epsilon != null) {
-      epsilon.persist(state.child("level"));
+      epsilon.persist(state.child("epsilon"));
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.skerry.internal.algorithm.cma.CovarianceType;
+import org.skerry.internal.algorithm.largescale.LargeScaleMethods;
 import org.skerry.internal.algorithm.local.Vectors;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.random.RandomStream;
@@ -54,8 +55,16 @@ final class EpisodePlanner {
   private static final double FIRST_WIDE_SHARE = 0.05;
   static final int MAX_EPISODE_POPULATION = 4000;
 
-  /** The least population where evaluations are expensive, so that they run in parallel. */
-  private static final int CLUSTER_POPULATION = 24;
+  /** L-SRTDE breeds a generation in this many batches, each of which takes a round. */
+  private static final int SRTDE_BATCHES = 4;
+
+  /** DE is not begun where the rounds left allow fewer generations for each variable. */
+  private static final double MIN_DE_GENERATIONS = 20;
+
+  /**
+   * A large-scale method's turn lasts this share of the run so far, since a switch loses learning.
+   */
+  private static final double TURN_SHARE = 0.03;
 
   /**
    * The status of a run.
@@ -63,13 +72,17 @@ final class EpisodePlanner {
    * @param number the number of the episode to plan
    * @param horizon the evaluations that the whole run plans for
    * @param remaining those that are left for episodes
+   * @param freeSlots the slots of this round that no running episode fills
    * @param idleHops the hops since the best point last improved
    * @param polished whether the best point needs no more polish
    */
   record PortfolioStatus(
       long number,
+      long evaluations,
       double horizon,
       double remaining,
+      int freeSlots,
+      List<Episode> running,
       Individual best,
       Individual currentBasin,
       long idleHops,
@@ -81,6 +94,11 @@ final class EpisodePlanner {
   private final PortfolioStatus status;
   private final Box box;
   private final int dimension;
+
+  /** The slots and the evaluations that the surrogate leaves to episodes. */
+  private final int slots;
+
+  private final double remaining;
   private final RandomStream random;
   private final StartPointSampler sampler;
 
@@ -95,58 +113,126 @@ final class EpisodePlanner {
     this.status = status;
     this.box = context.box();
     this.dimension = context.dimension();
-    this.random = context.random(status.number());
+    allocator.settle();
+    double share = 1 - allocator.share(EpisodeType.SURROGATE);
+    this.slots = (int) Math.max(1, Math.ceil(share * context.slots()));
+    this.remaining = Math.max(1, share * status.remaining());
+    this.random = context.inner(status.number(), List.of()).random(-1);
     this.sampler = new StartPointSampler(box, random);
   }
 
   /** Returns a local search from the best of the user's start points and a first sample. */
   EpisodeSpec first() {
     List<double[]> points = new ArrayList<>(context.starts());
+    if (AutoAlgorithms.isLarge(context)) {
+      return spec(EpisodeType.CENTRED_SAMPLE, 0, slots, points);
+    }
+    // The surrogate has sampled already.
+    if (!status.best().failed()) {
+      return context.traits().noisy() ? next() : descent(status.best().point());
+    }
     int size =
         population.orElse(
             Math.max(basePopulation(), (int) Math.min(MAX_SAMPLE_SIZE, status.horizon() / 100)));
-    while (points.size() < size) {
+    while (points.size() < Math.max(size, slots / 2)) {
       points.add(points.size() % 4 == 3 ? sampler.logUniform() : sampler.uniform());
     }
     // Noise would mislead a local search, so the first episode then only evaluates the sample.
     return context.traits().noisy()
-        ? new EpisodeSpec(EpisodeType.MULTISTART, status.number(), 0, 0, points, new double[0])
-        : localSearch(EpisodeType.MULTISTART, points);
+        ? spec(EpisodeType.MULTISTART, 0, 1, points)
+        : localSearch(EpisodeType.MULTISTART, leadingSlots(), points);
   }
 
-  EpisodeSpec localSearch(EpisodeType type, List<double[]> points) {
-    return new EpisodeSpec(type, status.number(), (long) budget(type), 0, points, new double[0]);
+  /** Returns a local search from a promising point. */
+  EpisodeSpec descent(double[] start) {
+    return localSearch(EpisodeType.MULTISTART, leadingSlots(), List.of(start));
+  }
+
+  EpisodeSpec polish() {
+    return localSearch(EpisodeType.POLISH, leadingSlots(), List.of(status.best().point()));
   }
 
   /** Returns an episode of the type that is furthest behind its share. */
   EpisodeSpec next() {
+    // Where no type is ready, or none suits, CMA-ES fills the slots.
     EpisodeType chosen = EpisodeType.NARROW_CMA;
     double earliest = Double.POSITIVE_INFINITY;
     for (EpisodeType type : EpisodeType.values()) {
-      double due = allocator.due(type, expectedCost(type));
-      if (due < earliest && isReady(type)) {
-        chosen = type;
-        earliest = due;
+      if (allocator.share(type) > 0) {
+        double due = allocator.due(type, committed(type) + expectedCost(type) / 2);
+        if (due < earliest && isReady(type)) {
+          chosen = type;
+          earliest = due;
+        }
       }
     }
+    if (AutoAlgorithms.isLarge(context) && !Double.isFinite(status.best().value())) {
+      chosen = EpisodeType.CENTRED_SAMPLE;
+    }
     return switch (chosen) {
-      case MULTISTART -> localSearch(chosen, restartPoints());
-      case HOP -> localSearch(chosen, List.of(hopStart()));
-      case AXIS_SCAN, POLISH -> localSearch(chosen, List.of(status.best().point()));
-      case NARROW_CMA -> narrowCma();
+      case MULTISTART -> localSearch(chosen, restartSlots(), restartPoints());
+      case HOP -> localSearch(chosen, restartSlots(), List.of(hopStart()));
+      case AXIS_SCAN -> localSearch(chosen, leadingSlots(), List.of(status.best().point()));
+      case POLISH -> polish();
+      case NARROW_CMA, SURROGATE -> narrowCma();
       case WIDE_CMA ->
           cma(chosen, widePopulation(), sampler.uniform(), Vectors.filled(dimension, WIDE_SIGMA));
       case L_SHADE, L_SRTDE -> de(chosen);
+      case CENTRED_SAMPLE -> spec(chosen, 0, slots, List.of());
+      case AXIS_SEARCH, GRADIENTS, SEP_CMA, COEVOLUTION ->
+          spec(chosen, budget(chosen), slots, List.of());
     };
+  }
+
+  private EpisodeSpec spec(EpisodeType type, double budget, int width, List<double[]> points) {
+    return new EpisodeSpec(type, status.number(), (long) budget, 0, width, points, new double[0]);
+  }
+
+  /** A wide local search spends more on each iteration. */
+  private EpisodeSpec localSearch(EpisodeType type, int width, List<double[]> points) {
+    double factor = type == EpisodeType.AXIS_SCAN ? 1 : Math.max(1, width / (dimension + 1.0));
+    return spec(type, factor * budget(type), width, points);
+  }
+
+  /** Returns the slots of a local search from the best point, on which the answer waits. */
+  private int leadingSlots() {
+    return Math.max(1, slots / 2);
+  }
+
+  /** Many frugal restarts gain more than a few quick ones, so long as they have time to end. */
+  private int restartSlots() {
+    int perIteration = roundsLeft() > 10 * cmaGenerations() ? 1 : 2 * (dimension + 2);
+    return Math.min(leadingSlots(), perIteration);
+  }
+
+  private double roundsLeft() {
+    return status.remaining() / context.slots();
+  }
+
+  /** Returns what the running episodes of a type are expected to spend yet. */
+  private double committed(EpisodeType type) {
+    double sum = 0;
+    for (Episode episode : status.running()) {
+      if (episode.spec.type() == type) {
+        double budget = (double) episode.spec.budget();
+        double expected =
+            type.isLocal() && allocator.turns(type) > 0
+                ? Math.min(budget, (double) allocator.lastCost(type))
+                : budget;
+        sum += Math.max(0, expected - (double) episode.evaluations());
+      }
+    }
+    return sum;
   }
 
   /** Most local searches end far within their budget, and a first scan is cheap for its gain. */
   private double expectedCost(EpisodeType type) {
     return switch (type) {
       case MULTISTART, HOP -> 1;
-      case AXIS_SCAN -> allocator.episodes(type) == 0 ? 1 : budget(type);
+      case AXIS_SCAN -> allocator.started(type) == 0 ? 1 : budget(type);
       case POLISH -> budget(type) / 2;
-      case NARROW_CMA -> context.traits().expensive() ? 1 : budget(type);
+      case GRADIENTS -> allocator.started(type) == 0 ? 1 : 2 * budget(type);
+      case AXIS_SEARCH, SEP_CMA, COEVOLUTION -> 2 * budget(type);
       default -> budget(type);
     };
   }
@@ -155,32 +241,51 @@ final class EpisodePlanner {
     return switch (type) {
       case MULTISTART -> true;
       case NARROW_CMA ->
-          context.traits().expensive()
-              || status.remaining()
+          roundsLeft() >= cmaGenerations() / 2
+              && remaining
                   >= Math.min(cmaGenerations() * basePopulation() / 2, status.horizon() / 2);
-      case HOP, AXIS_SCAN -> !status.best().failed();
-      case POLISH -> !status.best().failed() && !status.polished();
-      // An episode much smaller than the last of its type is unlikely to find what that missed.
-      case WIDE_CMA, L_SHADE, L_SRTDE ->
-          budget(type)
-              >= Math.max(
-                  Math.min(MIN_BUDGET_PER_VARIABLE * dimension, MIN_SHARE * status.horizon()),
-                  (double) allocator.lastCost(type) / 2);
+      case HOP -> !status.best().failed();
+      case AXIS_SCAN -> !status.best().failed() && !isRunning(type);
+      case POLISH -> !status.best().failed() && !status.polished() && !isRunning(type);
+      case WIDE_CMA -> isLargeEnough(type);
+      case L_SHADE, L_SRTDE ->
+          isLargeEnough(type) && roundsLeft() >= MIN_DE_GENERATIONS * dimension * batches(type);
+      case AXIS_SEARCH -> !isRunning(type);
+      case GRADIENTS, SEP_CMA, COEVOLUTION ->
+          !isRunning(type) && allocator.started(EpisodeType.AXIS_SEARCH) > 0;
+      case SURROGATE, CENTRED_SAMPLE -> false;
     };
   }
 
+  /** An episode much smaller than the last of its type is unlikely to find what that missed. */
+  private boolean isLargeEnough(EpisodeType type) {
+    return budget(type)
+        >= Math.max(
+            Math.min(MIN_BUDGET_PER_VARIABLE * dimension, MIN_SHARE * status.horizon()),
+            (double) allocator.lastCost(type) / 2);
+  }
+
+  private boolean isRunning(EpisodeType type) {
+    return status.running().stream().anyMatch(episode -> episode.spec.type() == type);
+  }
+
   private double budget(EpisodeType type) {
-    double episodes = (double) allocator.episodes(type);
+    double episodes = (double) allocator.started(type);
+    if (type.isLargeScale()) {
+      return Math.max(
+          LargeScaleMethods.TURN_PER_VARIABLE * (double) Math.max(dimension, slots),
+          TURN_SHARE * (double) status.evaluations());
+    }
     double wanted =
         switch (type) {
-          case MULTISTART, HOP, POLISH ->
+          case AXIS_SCAN -> scanBudget(episodes);
+          case NARROW_CMA -> 2 * cmaGenerations() * basePopulation();
+          case WIDE_CMA -> wideGenerations() * widePopulation();
+          case L_SHADE, L_SRTDE -> deBudget(type);
+          default ->
               Math.min(
                   MAX_GRADIENTS * (dimension + 1.0),
                   Math.max(MIN_GRADIENTS * (dimension + 1.0), LOCAL_SHARE * status.horizon()));
-          case AXIS_SCAN -> scanBudget(episodes);
-          case NARROW_CMA -> 2 * cmaGenerations() * basePopulation();
-          case WIDE_CMA -> cmaGenerations() * widePopulation();
-          case L_SHADE, L_SRTDE -> deBudget(episodes);
         };
     return Math.max(1, Math.min(wanted, status.remaining()));
   }
@@ -190,16 +295,36 @@ final class EpisodePlanner {
     return Math.min(SCAN_SHARE * status.horizon(), dimension * Math.min(MAX_SCAN_DEPTH, depth));
   }
 
-  private double deBudget(double episodes) {
-    double grown = FIRST_DE_BUDGET * dimension * StrictMath.pow(DE_GROWTH, episodes);
+  /** Returns what the type's schedule asks for, cut to what its population can spend in time. */
+  private double deBudget(EpisodeType type) {
+    double wanted = wantedDeBudget(type);
+    double size = dePopulation(type);
+    // A population that falls linearly to 4 takes ln(size / 4) / size generations an evaluation.
+    double meanSize = size / Math.max(1, StrictMath.log(size / 4));
+    return Math.min(wanted, MAX_SHARE_OF_REMAINING * roundsLeft() / batches(type) * meanSize);
+  }
+
+  private double wantedDeBudget(EpisodeType type) {
+    double grown =
+        FIRST_DE_BUDGET * dimension * StrictMath.pow(DE_GROWTH, (double) allocator.started(type));
     return Math.min(
-        grown, Math.min(DE_SHARE * status.horizon(), MAX_SHARE_OF_REMAINING * status.remaining()));
+        grown, Math.min(DE_SHARE * status.horizon(), MAX_SHARE_OF_REMAINING * remaining));
+  }
+
+  private int dePopulation(EpisodeType type) {
+    double usual = DE_POPULATION_FACTOR * Math.sqrt(wantedDeBudget(type) * dimension);
+    return population.orElse(
+        clampPopulation(Math.max(Math.max(2 * basePopulation(), slots / 2.0), usual)));
+  }
+
+  private static int batches(EpisodeType type) {
+    return type == EpisodeType.L_SRTDE ? SRTDE_BATCHES : 1;
   }
 
   /** With mixed variables, it first tries each discrete neighbour of the best point. */
   private double[] hopStart() {
     if (box.discreteCount() < dimension && status.idleHops() < sampler.neighbourCount()) {
-      return sampler.neighbour(status.best().point(), allocator.episodes(EpisodeType.HOP));
+      return sampler.neighbour(status.best().point(), allocator.started(EpisodeType.HOP));
     }
     boolean fromBest = status.currentBasin().failed() || random.uniform() < HOP_FROM_BEST;
     return sampler.perturb((fromBest ? status.best() : status.currentBasin()).point());
@@ -207,15 +332,12 @@ final class EpisodePlanner {
 
   private List<double[]> restartPoints() {
     // The first episode may have preferred a random point, yet the user's may lead further.
-    if (allocator.episodes(EpisodeType.MULTISTART) == 1 && !context.starts().isEmpty()) {
+    if (allocator.started(EpisodeType.MULTISTART) == 1 && !context.starts().isEmpty()) {
       return context.starts().stream().limit(MAX_SAMPLE_SIZE).toList();
     }
     boolean logUniform = random.below(2) == 0;
     int maxCount = Math.min(MAX_SAMPLE_SIZE, 10 * dimension);
-    int count =
-        context.traits().expensive()
-            ? basePopulation()
-            : (int) Math.ceil(maxCount * sampler.logUniformFactor(2));
+    int count = (int) Math.ceil(maxCount * sampler.logUniformFactor(2));
     List<double[]> points = new ArrayList<>();
     while (points.size() < count) {
       points.add(logUniform ? sampler.logUniform() : sampler.uniform());
@@ -225,11 +347,14 @@ final class EpisodePlanner {
 
   /** Starts at a random point, or at the best one with steps scaled to the box or to its values. */
   private EpisodeSpec narrowCma() {
-    long episodes = allocator.episodes(EpisodeType.NARROW_CMA);
+    long episodes = allocator.started(EpisodeType.NARROW_CMA);
     int size =
         episodes == 0
             ? basePopulation()
             : (int) (basePopulation() / sampler.logUniformFactor(NARROW_DECADES));
+    if (AutoAlgorithms.isLarge(context)) {
+      size = Math.max(size, Math.max(status.freeSlots(), slots / 2));
+    }
     double sigma = episodes == 0 ? WIDE_SIGMA / 2 : WIDE_SIGMA * sampler.logUniformFactor(2);
     if (status.best().failed() || episodes % 2 == 1) {
       return cma(EpisodeType.NARROW_CMA, size, sampler.uniform(), Vectors.filled(dimension, sigma));
@@ -248,27 +373,33 @@ final class EpisodePlanner {
   }
 
   private EpisodeSpec cma(EpisodeType type, int size, double[] mean, double[] sigmas) {
-    return new EpisodeSpec(type, status.number(), (long) budget(type), size, List.of(mean), sigmas);
+    return new EpisodeSpec(
+        type, status.number(), (long) budget(type), size, 1, List.of(mean), sigmas);
   }
 
   private EpisodeSpec de(EpisodeType type) {
-    double budget = budget(type);
-    int size =
-        clampPopulation(
-            Math.max(2 * basePopulation(), DE_POPULATION_FACTOR * Math.sqrt(budget * dimension)));
     return new EpisodeSpec(
-        type, status.number(), (long) budget, population.orElse(size), List.of(), new double[0]);
+        type,
+        status.number(),
+        (long) budget(type),
+        dePopulation(type),
+        1,
+        List.of(),
+        new double[0]);
   }
 
   private int widePopulation() {
     double first =
         Math.max(
-            WIDE_GROWTH * basePopulation(),
+            Math.max(WIDE_GROWTH * basePopulation(), slots / 2.0),
             Math.min(10 * dimension, FIRST_WIDE_SHARE * status.horizon() / cmaGenerations()));
     double grown =
-        first * StrictMath.pow(WIDE_GROWTH, (double) allocator.episodes(EpisodeType.WIDE_CMA));
-    return clampPopulation(
-        Math.min(grown, MAX_SHARE_OF_REMAINING * status.remaining() / cmaGenerations()));
+        first * StrictMath.pow(WIDE_GROWTH, (double) allocator.started(EpisodeType.WIDE_CMA));
+    return clampPopulation(Math.min(grown, MAX_SHARE_OF_REMAINING * remaining / wideGenerations()));
+  }
+
+  private double wideGenerations() {
+    return Math.min(cmaGenerations(), roundsLeft());
   }
 
   /** Returns about the generations that CMA-ES takes to converge in a basin. */
@@ -282,7 +413,6 @@ final class EpisodePlanner {
 
   /** Returns the user's population size, or else the default of CMA-ES. */
   private int basePopulation() {
-    int minimum = context.traits().expensive() ? CLUSTER_POPULATION : 1;
-    return population.orElse(Math.max(minimum, CovarianceType.defaultPopulation(dimension)));
+    return population.orElse(CovarianceType.defaultPopulation(dimension));
   }
 }

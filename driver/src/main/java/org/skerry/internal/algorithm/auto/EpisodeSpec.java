@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.skerry.internal.algorithm.cma.CovarianceType;
 import org.skerry.internal.algorithm.de.DeAlgorithms;
+import org.skerry.internal.algorithm.largescale.CentredSample;
 import org.skerry.internal.algorithm.local.LocalSearch;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;
@@ -15,6 +16,7 @@ import org.skerry.internal.storage.State;
  *
  * @param number the episode's place in the run, which picks its random numbers
  * @param budget the evaluations that it plans for
+ * @param slots the slots that it plans for
  * @param points where a local search may start, or the mean of CMA-ES
  * @param sigmas the step sizes of CMA-ES, in widths of the box
  */
@@ -24,30 +26,42 @@ record EpisodeSpec(
     long number,
     long budget,
     int population,
+    int slots,
     List<double[]> points,
     double[] sigmas) {
+  /** What a saved one is restored into. */
+  static final EpisodeSpec NONE =
+      new EpisodeSpec(EpisodeType.POLISH, 0, 0, 0, 1, List.of(), new double[0]);
+
   Search start(SearchContext outer) {
     SearchContext context =
-        outer.inner(number, outer.box(), budget, type.isLocal() ? points : List.of());
+        outer
+            .inner(number, outer.box(), budget, type.isPopulation() ? List.of() : points)
+            .withSlots(slots);
     return switch (type) {
       case MULTISTART -> LocalSearch.withRelaxedIntegers(context);
       case HOP -> LocalSearch.forProblem(context);
       case POLISH -> LocalSearch.polish(context);
       case AXIS_SCAN -> LocalSearch.axisScan(context);
       case NARROW_CMA, WIDE_CMA ->
-          CovarianceType.FULL.start(context, population, points.get(0), sigmas);
+          (AutoAlgorithms.isLarge(outer) ? CovarianceType.SEPARABLE : CovarianceType.FULL)
+              .start(context, population, points.get(0), sigmas);
       case L_SHADE -> DeAlgorithms.lShade(Map.of("population", population)).start(context);
       case L_SRTDE -> DeAlgorithms.lSrtde(Map.of("population", population)).start(context);
+      case CENTRED_SAMPLE -> new CentredSample(context);
+      case SURROGATE, AXIS_SEARCH, GRADIENTS, SEP_CMA, COEVOLUTION ->
+          throw new IllegalStateException(type + " outlives its episodes");
     };
   }
 
   EpisodeSpec persisted(State state) {
     return new EpisodeSpec(
-        state.of("arm", type),
+        state.of("type", type),
         state.of("number", number),
-        state.of("allowance", budget),
+        state.of("budget", budget),
         state.of("population", population),
+        state.of("slots", slots),
         List.of(state.of("points", points.toArray(double[][]::new))),
-        state.of("spreads", sigmas));
+        state.of("sigmas", sigmas));
   }
 }

@@ -1,8 +1,9 @@
 package org.skerry.internal.algorithm.auto;
 
+import org.skerry.internal.algorithm.largescale.LargeScaleMethods.LargeScaleKind;
 import org.skerry.internal.search.SearchContext;
 
-/** The types of episode in a portfolio. On a tie the earlier goes first. The names are stored. */
+/** The methods of {@code auto}. On a tie the earlier goes first. The names are stored. */
 enum EpisodeType {
   /** A local search from the best of some random points. */
   MULTISTART("descents from drawn points", 1, 2.5),
@@ -17,9 +18,16 @@ enum EpisodeType {
   L_SHADE("L-SHADE", 2, 3),
   L_SRTDE("L-SRTDE", 6, 2),
   /** Gradient and pattern searches in turn from the best point. */
-  POLISH("a polish", 0.5, 0.5);
-
-  private static final double EXPENSIVE_LOCAL_FACTOR = 0.3;
+  POLISH("a polish", 0.5, 0.5),
+  /** It has no episodes: it takes its share of every round, and learns from all evaluations. */
+  SURROGATE("a surrogate model", 10, 10),
+  /** The first points of a large problem. */
+  CENTRED_SAMPLE("a first sample", 0, 0),
+  // A large problem's episodes are turns of the LargeScaleMethods of the same names.
+  AXIS_SEARCH("axis searches", 1, 1),
+  GRADIENTS("L-BFGS", 1, 1),
+  SEP_CMA("sep-cma-es", 1, 1),
+  COEVOLUTION("cc", 1, 1);
 
   final String title;
   private final double unconstrainedWeight;
@@ -34,15 +42,18 @@ enum EpisodeType {
   /** Returns its initial share of the evaluations, relative to the other types. */
   double weight(SearchContext context) {
     SearchContext.ProblemTraits traits = context.traits();
-    if (traits.noisy() && (isLocal() || this == NARROW_CMA)) {
+    boolean suits =
+        this == SURROGATE
+            ? AutoAlgorithms.suitsSurrogate(context)
+            : isLargeScale() == AutoAlgorithms.isLarge(context);
+    // These compare single scores, which means little under noise.
+    if (!suits || (traits.noisy() && (isLocal() || isLargeScale() || this == NARROW_CMA))) {
       return 0;
     }
     // Hops suit discrete variables as well as they suit constraints.
     boolean constrained =
         traits.constraints() > 0 || (this == HOP && context.box().discreteCount() > 0);
-    double weight = constrained ? constrainedWeight : unconstrainedWeight;
-    // A local search's generations are small, and leave most of a cluster idle.
-    return weight * (traits.expensive() && isLocal() ? EXPENSIVE_LOCAL_FACTOR : 1);
+    return constrained ? constrainedWeight : unconstrainedWeight;
   }
 
   /** Returns whether its episodes ignore the best point, so that their results are comparable. */
@@ -52,5 +63,17 @@ enum EpisodeType {
 
   boolean isLocal() {
     return this == MULTISTART || this == AXIS_SCAN || this == HOP || this == POLISH;
+  }
+
+  boolean isPopulation() {
+    return this == NARROW_CMA || this == WIDE_CMA || this == L_SHADE || this == L_SRTDE;
+  }
+
+  boolean isLargeScale() {
+    return ordinal() >= AXIS_SEARCH.ordinal();
+  }
+
+  LargeScaleKind method() {
+    return LargeScaleKind.valueOf(name());
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The default algorithm, which chooses, combines and restarts the others. {@link AutoAlgorithms}
- * makes the choice; read {@link PortfolioSearch} next, which runs on most problems.
+ * The default algorithm, which runs the others side by side. {@link AutoSearch} fills the rounds;
+ * read {@link Portfolio} next, which starts and ends the episodes.
  */
 @NullMarked
 package org.skerry.internal.algorithm.auto;

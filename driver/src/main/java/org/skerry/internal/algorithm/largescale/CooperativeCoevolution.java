@@ -156,9 +156,11 @@ final class CooperativeCoevolution implements LargeScaleMethod {
     @Override
     public Search start(SearchContext context) {
       boolean findsGroups = affordsGrouping(context);
-      return new LargeScalePortfolio(
+      return new CcSearch(
           context,
-          start -> List.of(new CooperativeCoevolution(context, population, start, findsGroups)));
+          start ->
+              new CooperativeCoevolution(
+                  context.inner(0, List.of()), population, start, findsGroups));
     }
 
     private static boolean affordsGrouping(SearchContext context) {

@@ -8,11 +8,11 @@ import org.skerry.internal.search.Individual;
  * Measures progress, by which evaluations are allocated: as the fall in violation while the
  * reference point is infeasible, and as the fall in value after that.
  */
-final class Gain {
+public final class Gain {
   private Gain() {}
 
   /** Returns how much better {@code after} is: finite, and zero where it is no better. */
-  static double between(Individual before, Individual after) {
+  public static double between(Individual before, Individual after) {
     if (!after.betterThan(before, Ranking.STRICT)) {
       return 0;
     }

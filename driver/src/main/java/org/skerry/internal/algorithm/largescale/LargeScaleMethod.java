@@ -1,24 +1,13 @@
 package org.skerry.internal.algorithm.largescale;
 
-import org.skerry.internal.search.EvaluatedGeneration;
-import org.skerry.internal.search.Generation;
+import java.util.List;
 import org.skerry.internal.search.Individual;
-import org.skerry.internal.storage.Persistent;
+import org.skerry.internal.search.Search;
 
-/** One of the methods that take turns in a {@link LargeScalePortfolio}. */
-interface LargeScaleMethod extends Persistent {
-  /** Returns the next candidates: the same ones until {@link #tell} or {@link #offerBest}. */
-  Generation ask();
-
-  void tell(EvaluatedGeneration evaluated);
-
+/** A search that improves the best point of a run, in turns with other such searches. */
+public interface LargeScaleMethod extends Search {
   /** Offers the best point that any method has found. */
   void offerBest(Individual best);
-
-  /** Returns whether it can do no more until it is offered a better point. */
-  default boolean converged() {
-    return false;
-  }
 
   /** Returns the gain for each evaluation that it expects from work that has not gained yet. */
   default double expectedGain() {
@@ -31,5 +20,16 @@ interface LargeScaleMethod extends Persistent {
    */
   default double minShare(double evaluationsPerVariable) {
     return 0;
+  }
+
+  /** Returns none, since its owner keeps the best point. */
+  @Override
+  default List<Individual> emigrants(int count) {
+    return List.of();
+  }
+
+  @Override
+  default void immigrate(List<Individual> migrants) {
+    migrants.forEach(this::offerBest);
   }
 }

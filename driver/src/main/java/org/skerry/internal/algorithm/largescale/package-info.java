@@ -1,6 +1,6 @@
 /**
  * Algorithms for thousands of variables: {@link CooperativeCoevolution}, {@link ShadeIls}, and the
- * portfolio that {@code auto} runs on such problems. Start with {@link LargeScaleAuto}.
+ * methods that {@code auto} runs on such problems. Start with {@link LargeScaleMethods}.
  */
 @NullMarked
 package org.skerry.internal.algorithm.largescale;

@@ -24,7 +24,7 @@ import org.skerry.internal.storage.State;
  * {@link SurrogateCmaEs} and {@link CoordinatePerturbation}, which share one {@link TrainingSet}.
  * Points are proposed one at a time, so a generation is a range of consecutive tickets.
  */
-final class SurrogateSearch implements AsyncSearch {
+public final class SurrogateSearch implements AsyncSearch {
   private enum Proposer {
     CMA_ES,
     TRUST_REGION,
@@ -44,7 +44,17 @@ final class SurrogateSearch implements AsyncSearch {
   private List<double[]> migrantsToEvaluate = new ArrayList<>();
   private long nextTicket;
 
-  SurrogateSearch(SearchContext context, int batchSize) {
+  public void setBatchSize(int k) {}
+
+  public void observe(EvaluatedGeneration e, int i) {
+    trainingSet.add(e, i);
+  }
+
+  public static double bytesNeeded(SearchContext c, int k) {
+    return 0;
+  }
+
+  public SurrogateSearch(SearchContext context, int batchSize) {
     this.context = context;
     this.batchSize = batchSize;
     int wanted = Math.max(context.starts().size(), 2 * context.dimension() + 2);

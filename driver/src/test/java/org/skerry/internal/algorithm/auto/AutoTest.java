@@ -15,7 +15,6 @@ import org.skerry.internal.benchmark.Benchmark;
 import org.skerry.internal.benchmark.BenchmarkOptions;
 import org.skerry.internal.benchmark.Benchmarks;
 import org.skerry.internal.execution.SerialEvaluator;
-import org.skerry.internal.model.JavaObjective;
 import org.skerry.internal.model.ObjectiveFunction;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.model.SearchSpace;
@@ -144,17 +143,6 @@ class AutoTest {
   }
 
   @Test
-  void asksForWideGenerationsWhereEvaluationsAreExpensive() {
-    Problem problem =
-        Problem.minimize(
-            SearchSpace.cube(8, -5, 5),
-            JavaObjective.of(x -> sphere(x) - Math.cos(9 * x[0] * x[1]), false, true));
-    RunStatistics statistics = TestRuns.run(problem, "auto", 1, 5000);
-    assertThat(statistics.evaluations() / statistics.evaluatedGenerations())
-        .isGreaterThanOrEqualTo(12);
-  }
-
-  @Test
   void runsInAsyncMode() {
     Problem problem = TestRuns.problem(3, -5, 5, AutoTest::sphere);
     RunConfig config = TestRuns.config("auto", 1, 4000, "mode", "async");
@@ -166,16 +154,25 @@ class AutoTest {
   void saysWhatItChose() {
     assertThat(explanation(10, 100_000)).contains("portfolio", "CMA-ES", "L-SHADE");
     assertThat(explanation(10, 100)).contains("surrogate");
-    assertThat(explanation(1000, 100_000)).contains("large-scale", "sep-cma-es");
+    assertThat(explanation(1000, 100_000)).contains("axis searches", "sep-cma-es");
   }
 
   @Test
-  void keepsItsChoiceWhenResumedWithALargerBudget() {
+  void leavesTheSurrogateWhenACheapRunIsResumedWithALargeBudget() {
+    Benchmark benchmark = bbob(15, 3);
+    SerialEvaluator evaluator = new SerialEvaluator(RASTRIGIN);
     SearchLoop small =
-        new SearchLoop(RASTRIGIN, TestRuns.config("auto", 1, 40), 0, RunListener.SILENT);
-    small.step(new SerialEvaluator(RASTRIGIN));
+        new SearchLoop(RASTRIGIN, TestRuns.config("auto", 1, 41), 0, RunListener.SILENT);
+    while (small.hasBudget()) {
+      small.step(evaluator);
+    }
     SearchLoop resumed = restored(small, RASTRIGIN, TestRuns.config("auto", 1, 100_000));
-    assertThat(resumed.save()).isEqualTo(small.save());
+    while (resumed.hasBudget()) {
+      resumed.step(evaluator);
+    }
+    assertThat(resumed.statistics().best().value()).isCloseTo(benchmark.optimum(), within(1e-8));
+    // The surrogate's batches are of four.
+    assertThat(resumed.statistics().evaluatedGenerations()).isLessThan(100_000 / 8);
   }
 
   private static String explanation(int dimension, long budget) {

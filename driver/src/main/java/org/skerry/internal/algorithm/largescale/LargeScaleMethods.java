@@ -1,65 +1,103 @@
 package org.skerry.internal.algorithm.largescale;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import org.skerry.internal.algorithm.cma.CovarianceType;
 import org.skerry.internal.algorithm.local.LocalSearch;
-import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.search.EvaluatedGeneration;
 import org.skerry.internal.search.Generation;
 import org.skerry.internal.search.Individual;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;
+import org.skerry.internal.storage.Persistent;
 import org.skerry.internal.storage.State;
 
 /**
- * What {@code auto} runs on a large problem: a portfolio of axis searches (for separable terms),
- * L-BFGS (smooth, non-separable), sep-CMA-ES (rugged, non-separable) and cooperative coevolution
- * (groups). The cheap ones go first, so a small budget is never spent on grouping.
+ * The four methods that {@code auto} runs on a large problem. They start from the first point with
+ * a finite value, and keep what they have learnt from one turn to the next.
  */
-public record LargeScaleAuto(OptionalInt population) implements Algorithm {
-  private static final CovarianceType SEP_CMA = CovarianceType.SEPARABLE;
+public final class LargeScaleMethods implements Persistent {
+  /** The names are stored. */
+  public enum LargeScaleKind {
+    /** For separable terms. */
+    AXIS_SEARCH,
+    /** For smooth functions in which all variables interact. */
+    GRADIENTS,
+    /** For rugged functions in which all variables interact. */
+    SEP_CMA,
+    /** For groups of variables. */
+    COEVOLUTION
+  }
+
+  /** A method's least turn, in evaluations for each variable. */
+  public static final int TURN_PER_VARIABLE = 10;
+
   private static final double SIGMA = 0.25;
   private static final int AXIS_ARRAYS = 20;
 
-  @Override
-  public Search start(SearchContext context) {
-    // The other methods compare single scores, which means little under noise.
-    return context.traits().noisy()
-        ? SEP_CMA.restarting(population).start(context)
-        : new LargeScalePortfolio(context, start -> methods(context, start));
+  private final SearchContext context;
+  private final OptionalInt population;
+  private Individual start = Individual.NONE;
+  private List<LargeScaleMethod> methods = List.of();
+
+  public LargeScaleMethods(SearchContext context, OptionalInt population) {
+    this.context = context;
+    this.population = population;
   }
 
-  private List<LargeScaleMethod> methods(SearchContext context, Individual start) {
-    SearchContext forGradients = context.inner(1, List.of());
+  /** Makes the methods, unless they exist or the point has no finite value. */
+  public void startFrom(Individual point) {
+    if (!methods.isEmpty() || !Double.isFinite(point.value())) {
+      return;
+    }
+    start = point;
+    SearchContext forGradients = context.inner(-2, List.of());
     LargeScaleMethod gradients =
         context.traits().constraints() > 0
             ? new AugmentedLagrangian(forGradients, start)
             : new SearchMethod(LocalSearch.lbfgs(forGradients));
     Search sepCma =
-        SEP_CMA.start(context.inner(2, List.of()), sepCmaPopulation(context), start.point(), SIGMA);
+        CovarianceType.SEPARABLE.start(
+            context.inner(-3, List.of()), sepCmaPopulation(), start.point(), SIGMA);
     CooperativeCoevolution coevolution =
-        new CooperativeCoevolution(context.inner(3, List.of()), population, start, true);
-    return List.of(
-        new ContextVectorOptimizer(context.inner(0, List.of()), population, start),
-        gradients,
-        new SepCmaMethod(sepCma, () -> gradients.converged() && coevolution.isNonDecomposable()),
-        coevolution);
+        new CooperativeCoevolution(context.inner(-4, List.of()), population, start, true);
+    methods =
+        List.of(
+            new ContextVectorOptimizer(context.inner(-1, List.of()), population, start),
+            gradients,
+            new SepCmaMethod(
+                sepCma, () -> gradients.converged() && coevolution.isNonDecomposable()),
+            coevolution);
   }
 
-  private int sepCmaPopulation(SearchContext context) {
-    return population.orElse(CovarianceType.defaultPopulation(context.dimension()));
+  /** Returns whether a method exists and has something to try. */
+  public boolean isReady(LargeScaleKind kind) {
+    return !methods.isEmpty() && !get(kind).converged();
+  }
+
+  public LargeScaleMethod get(LargeScaleKind kind) {
+    return methods.get(kind.ordinal());
+  }
+
+  /** Offers the best point to a method that has no generation under way. */
+  public void offerBest(LargeScaleKind kind, Individual best) {
+    if (!methods.isEmpty()) {
+      get(kind).offerBest(best);
+    }
+  }
+
+  private int sepCmaPopulation() {
+    return population.orElse(
+        context.wholeRounds(CovarianceType.defaultPopulation(context.dimension())));
   }
 
   /** The other methods allocate most of their memory in their first turn, which may never come. */
-  @Override
-  public double bytesNeeded(SearchContext context) {
+  public double bytesNeeded() {
     double bytes =
-        SEP_CMA.bytesNeeded(context.dimension(), sepCmaPopulation(context))
+        CovarianceType.SEPARABLE.bytesNeeded(context.dimension(), sepCmaPopulation())
             + (double) Double.BYTES * AXIS_ARRAYS * context.dimension();
-    return context.budget() / context.dimension() < LargeScalePortfolio.TURN_PER_VARIABLE
+    return context.budget() / context.dimension() < TURN_PER_VARIABLE
         ? bytes
         : bytes
             + LocalSearch.bytesNeeded(context)
@@ -67,11 +105,11 @@ public record LargeScaleAuto(OptionalInt population) implements Algorithm {
   }
 
   @Override
-  public Optional<String> explain(SearchContext context) {
-    return Optional.of(
-        context.traits().noisy()
-            ? "sep-cma-es, since the objective is noisy"
-            : "axis searches, L-BFGS, sep-cma-es and cc in turns, by their gain");
+  public void persist(State state) {
+    startFrom(start.persisted(state.child("start")));
+    for (int i = 0; i < methods.size(); i++) {
+      methods.get(i).persist(state.child(LargeScaleKind.values()[i].name()));
+    }
   }
 
   /** A search on all variables, which receives the portfolio's best point as a migrant. */

@@ -1,0 +1,339 @@
+package org.skerry.internal.algorithm.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.algorithm.largescale.Gain;
+import org.skerry.internal.algorithm.largescale.LargeScaleMethods;
+import org.skerry.internal.model.Ranking;
+import org.skerry.internal.search.Adaptation;
+import org.skerry.internal.search.EvaluatedGeneration;
+import org.skerry.internal.search.Incumbent;
+import org.skerry.internal.search.Individual;
+import org.skerry.internal.search.Search;
+import org.skerry.internal.search.SearchContext;
+import org.skerry.internal.storage.Persistent;
+import org.skerry.internal.storage.State;
+
+/**
+ * The running episodes, and what they share: the best point, the basin that hops start from, and
+ * the large-scale methods. A <em>turn</em> is one episode and, after CMA-ES or DE, a local search
+ * from its best point. {@link EpisodePlanner} plans each turn, by the shares that {@link
+ * BudgetAllocator} keeps.
+ */
+final class Portfolio implements Persistent {
+  /** A final local search gets this share of the budget, up to the cost of so many gradients. */
+  private static final double RESERVE_SHARE = 0.04;
+
+  private static final int RESERVE_GRADIENTS = 100;
+
+  /** On many slots it needs this many rounds, up to this share of them all. */
+  private static final int RESERVE_ROUNDS = 30;
+
+  private static final double RESERVE_SHARE_OF_ROUNDS = 0.2;
+
+  /** A smaller relative gain only refines the same minimum, and earns an episode type no credit. */
+  private static final double NOTABLE_GAIN = 1e-7;
+
+  /** The surrogate's turn lasts this many evaluations for each variable, and so many rounds. */
+  private static final int SURROGATE_TURN_PER_VARIABLE = 5;
+
+  private static final int SURROGATE_TURN_ROUNDS = 3;
+
+  private final SearchContext context;
+  private final OptionalInt population;
+  private final BudgetAllocator allocator;
+  private final BasinHoppingState basinHopping;
+  private final LargeScaleMethods largeScale;
+  private final Incumbent best = new Incumbent();
+
+  /** In the order in which they get slots. */
+  private final List<Episode> running = new ArrayList<>();
+
+  private long episodes;
+  private long evaluations;
+  private long idleHops;
+  private boolean polished;
+  private long surrogateTurnCost;
+  private boolean surrogateGained;
+
+  /** The evaluations at which the final local search was last due. */
+  private long reserveReachedAt = -1;
+
+  Portfolio(SearchContext context, OptionalInt population) {
+    this.context = context;
+    this.population = population;
+    this.largeScale = new LargeScaleMethods(context, population);
+    this.allocator = new BudgetAllocator(context, largeScale);
+    this.basinHopping = new BasinHoppingState(context.dimension());
+  }
+
+  List<Episode> running() {
+    return running;
+  }
+
+  void setSurrogate(boolean present) {
+    allocator.setSurrogate(present);
+  }
+
+  /** Returns how many of the next candidates are the surrogate's, and charges them to it. */
+  int surrogateSlots(int size) {
+    int count = allocator.dueEvaluations(EpisodeType.SURROGATE, size);
+    allocator.charge(EpisodeType.SURROGATE, count);
+    return count;
+  }
+
+  /** Returns the surrogate's share of a batch. */
+  int surrogateBatch(int batch) {
+    return (int) Math.ceil(batch * allocator.share(EpisodeType.SURROGATE));
+  }
+
+  int leastRoundSize() {
+    return population.orElse(1);
+  }
+
+  int usualGenerationSize() {
+    return population.orElse(
+        Math.max(context.slots(), Math.min(100, Math.max(30, 10 * context.dimension()))));
+  }
+
+  /** Returns the first episode that has a candidate to hand out: a new one where all must wait. */
+  Episode episodeWithCandidates(int freeSlots) {
+    for (int i = 0; i < running.size(); i++) {
+      if (running.get(i).pending.unissued() > 0) {
+        return running.get(i);
+      }
+    }
+    EpisodePlanner planner = planner(freeSlots);
+    Episode episode =
+        startTurn(
+            episodes == 0
+                ? planner.first()
+                : needsFinalPolish() ? planner.polish() : planner.next());
+    running.add(episode);
+    return episode;
+  }
+
+  /** Hands out an episode's next candidates, and returns the index of the first. */
+  int issue(Episode episode, int count) {
+    allocator.charge(episode.turnType(), count);
+    return episode.pending.issue(count);
+  }
+
+  /** Counts a range of a round that an episode, or else the surrogate, asked for. */
+  void record(@Nullable Episode episode, EvaluatedGeneration round, int from, int count) {
+    Individual before = best.individual();
+    evaluations += count;
+    if (best.offer(round, from, count)) {
+      boolean notable = isNotablyBetter(best.individual(), before);
+      if (episode == null) {
+        surrogateGained |= notable;
+        polished &= !notable;
+      } else {
+        episode.addGain(Gain.between(before, best.individual()));
+      }
+    }
+    if (episode == null) {
+      countForSurrogate(count);
+    }
+  }
+
+  private void countForSurrogate(int count) {
+    surrogateTurnCost += count;
+    if (surrogateTurnCost
+        >= Math.max(
+            SURROGATE_TURN_PER_VARIABLE * (context.dimension() + 1L),
+            SURROGATE_TURN_ROUNDS * (long) context.slots())) {
+      allocator.recordTurn(
+          EpisodeType.SURROGATE, surrogateTurnCost, Individual.NONE, surrogateGained, horizon());
+      basinHopping.offer(
+          EpisodeType.SURROGATE, surrogateGained ? best.individual() : Individual.NONE);
+      surrogateTurnCost = 0;
+      surrogateGained = false;
+    }
+  }
+
+  /** Tells an episode its complete generation, and ends the episode if it is over. */
+  void tell(Episode episode) {
+    episode.tell(best.individual());
+    if (episode.isOver(horizon())) {
+      end(episode);
+    } else if (episode.spec.type().isLargeScale() && episode != running.get(0)) {
+      // It gets only the slots that the first episode leaves, so it would fall behind.
+      largeScale.offerBest(episode.spec.type().method(), best.individual());
+    }
+    if (remaining() <= 0 && reserveReachedAt < horizon() / 2) {
+      reserveReachedAt = evaluations;
+      polished = false;
+      if (needsFinalPolish()) {
+        running.add(0, startTurn(planner(context.slots()).polish()));
+      }
+    }
+  }
+
+  private void end(Episode episode) {
+    EpisodeType type = episode.turnType();
+    int position = running.indexOf(episode);
+    if (episode.spec.type().isPopulation()
+        && EpisodeType.POLISH.weight(context) > 0
+        && episode.isPromising()
+        && remaining() > 0) {
+      EpisodeSpec descent = planner(context.slots()).descent(episode.best().point());
+      episodes++;
+      running.set(position, episode.followedBy(descent, searchFor(descent), context));
+      return;
+    }
+    running.remove(position);
+    if (type.isLargeScale()) {
+      offerBestToIdleMethods();
+      allocator.recordLargeScaleTurn(type, episode.turnCost(), episode.gainRate());
+      return;
+    }
+    basinHopping.offer(type, episode.best());
+    boolean gained =
+        isNotablyBetter(episode.best(), episode.bestBeforeTurn())
+            && !isNotablyBetter(best.individual(), episode.best());
+    allocator.recordTurn(
+        type, episode.turnCost(), episode.best(), gained && deservesCredit(episode), horizon());
+    idleHops = gained ? 0 : idleHops + (type == EpisodeType.HOP ? 1 : 0);
+    polished =
+        type == EpisodeType.POLISH
+            ? episode.search.converged() && !isNotablyBetter(best.individual(), episode.best())
+            : polished && !gained;
+  }
+
+  private void offerBestToIdleMethods() {
+    for (EpisodeType type : EpisodeType.values()) {
+      if (type.isLargeScale() && running.stream().noneMatch(one -> one.spec.type() == type)) {
+        largeScale.offerBest(type.method(), best.individual());
+      }
+    }
+  }
+
+  private boolean needsFinalPolish() {
+    return remaining() <= 0
+        && !polished
+        && !best.individual().failed()
+        && EpisodeType.POLISH.weight(context) > 0
+        && running.stream()
+            .noneMatch(
+                one ->
+                    one.spec.type() == EpisodeType.POLISH
+                        || one.isLocalSearchHolding(best.individual()));
+  }
+
+  private Episode startTurn(EpisodeSpec spec) {
+    episodes++;
+    allocator.countStart(spec.type());
+    return new Episode(spec, searchFor(spec), context, best.individual());
+  }
+
+  private Search searchFor(EpisodeSpec spec) {
+    return spec.type().isLargeScale() ? largeScale.get(spec.type().method()) : spec.start(context);
+  }
+
+  /**
+   * On a rugged function any local search gains at first, so it earns no credit until CMA-ES has
+   * run, unless there are constraints or discrete variables.
+   */
+  private boolean deservesCredit(Episode episode) {
+    boolean structured = context.traits().constraints() > 0 || context.box().discreteCount() > 0;
+    long cmaTurns = allocator.turns(EpisodeType.NARROW_CMA) + allocator.turns(EpisodeType.WIDE_CMA);
+    return !episode.bestBeforeTurn().failed()
+        && (structured || !episode.turnType().isLocal() || cmaTurns > 0);
+  }
+
+  static boolean isNotablyBetter(Individual after, Individual before) {
+    return Ranking.STRICT.better(
+        after.value() + NOTABLE_GAIN * Math.abs(after.value()),
+        after.violation() * (1 + NOTABLE_GAIN),
+        before.value(),
+        before.violation());
+  }
+
+  private EpisodePlanner planner(int freeSlots) {
+    if (EpisodeType.AXIS_SEARCH.weight(context) > 0) {
+      largeScale.startFrom(best.individual());
+      offerBestToIdleMethods();
+    }
+    double remaining = remaining() > 0 ? remaining() : horizon() - (double) evaluations;
+    EpisodePlanner.PortfolioStatus status =
+        new EpisodePlanner.PortfolioStatus(
+            episodes,
+            evaluations,
+            horizon(),
+            remaining,
+            freeSlots,
+            running,
+            best.individual(),
+            basinHopping.position(),
+            idleHops,
+            polished);
+    return new EpisodePlanner(context, population, allocator, status);
+  }
+
+  /** A run that goes past its budget plans for twice as much, again and again. */
+  private double horizon() {
+    double horizon = (double) context.budget();
+    while (horizon <= (double) evaluations) {
+      horizon *= 2;
+    }
+    return horizon;
+  }
+
+  private double remaining() {
+    double horizon = horizon();
+    double reserve =
+        Math.max(
+            Math.min(RESERVE_SHARE * horizon, RESERVE_GRADIENTS * (context.dimension() + 1.0)),
+            Math.min(RESERVE_SHARE_OF_ROUNDS * horizon, RESERVE_ROUNDS * (double) context.slots()));
+    return horizon - reserve - (double) evaluations;
+  }
+
+  List<Individual> episodeEmigrants(int count) {
+    return running.isEmpty() || running.get(0).evaluations() == 0
+        ? List.of()
+        : running.get(0).search.emigrants(count);
+  }
+
+  List<Individual> leading(List<Individual> others, int count) {
+    return best.leading(others, count);
+  }
+
+  /** A migrant affects only the episodes that start from the best point. */
+  void immigrate(Individual migrant) {
+    polished &= !isNotablyBetter(migrant, best.individual());
+    best.offer(migrant);
+  }
+
+  Adaptation adaptation() {
+    return running.isEmpty() ? Adaptation.NONE : running.get(0).search.adaptation();
+  }
+
+  @Override
+  public void persist(State state) {
+    best.persist(state.child("best"));
+    basinHopping.persist(state.child("basinHopping"));
+    allocator.persist(state.child("allocator"));
+    largeScale.persist(state.child("largeScale"));
+    episodes = state.of("episodes", episodes);
+    evaluations = state.of("evaluations", evaluations);
+    idleHops = state.of("idleHops", idleHops);
+    polished = state.of("polished", polished);
+    surrogateTurnCost = state.of("surrogateTurnCost", surrogateTurnCost);
+    surrogateGained = state.of("surrogateGained", surrogateGained);
+    reserveReachedAt = state.of("reserveReachedAt", reserveReachedAt);
+    int count = state.of("running", running.size());
+    for (int i = 0; i < count; i++) {
+      State saved = state.child("episode" + i);
+      EpisodeSpec spec =
+          (state.restoring() ? EpisodeSpec.NONE : running.get(i).spec)
+              .persisted(saved.child("spec"));
+      if (state.restoring()) {
+        running.add(new Episode(spec, searchFor(spec), context, Individual.NONE));
+      }
+      running.get(i).persist(saved);
+    }
+  }
+}

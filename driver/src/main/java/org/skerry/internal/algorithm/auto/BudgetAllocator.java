@@ -21,6 +21,12 @@ final class BudgetAllocator implements Persistent {
 
   private static final double SURROGATE_REWARD = 14;
 
+  /** Hops are short, and each gain makes more likely, so they may take most of a run. */
+  private static final double HOP_REWARD = 20;
+
+  /** The factor on the weights of the types that suit what scans along the axes have shown. */
+  private static final double AXIS_EVIDENCE = 3;
+
   /** The factor on the other types' credit when that happens. */
   private static final double CREDIT_DECAY = 0.5;
 
@@ -220,13 +226,44 @@ final class BudgetAllocator implements Persistent {
     }
     TypeAccount account = account(type);
     double rankFactor = 1;
-    for (int i = 0; i < accounts.length && !account.best.failed(); i++) {
-      if (Portfolio.isNotablyBetter(accounts[i].best, account.best)) {
+    for (int i = 0; i < accounts.length && type.isIndependent() && !account.best.failed(); i++) {
+      if (TYPES[i].isIndependent() && Portfolio.isNotablyBetter(accounts[i].best, account.best)) {
         rankFactor *= RANK_DECAY;
       }
     }
-    double reward = type == EpisodeType.SURROGATE ? SURROGATE_REWARD : REWARD;
-    return prior * rankFactor * (1 + reward * account.credit);
+    double reward =
+        switch (type) {
+          case SURROGATE -> SURROGATE_REWARD;
+          case HOP -> HOP_REWARD;
+          default -> REWARD;
+        };
+    double evidence =
+        switch (type) {
+          case AXIS_SCAN, L_SHADE -> axesLead() ? AXIS_EVIDENCE : 1;
+          case WIDE_CMA, L_SRTDE, NARROW_CMA -> axesLead() ? 1 / AXIS_EVIDENCE : 1;
+          default -> 1;
+        };
+    return prior * rankFactor * evidence * (1 + reward * account.credit);
+  }
+
+  /**
+   * Returns whether moves along the axes have found better points than the methods that move all
+   * variables at once. Then each variable interacts with few others, which suits L-SHADE.
+   */
+  boolean axesLead() {
+    Individual rotated = better(EpisodeType.WIDE_CMA, EpisodeType.L_SRTDE);
+    return !rotated.failed()
+        && Portfolio.isNotablyBetter(better(EpisodeType.AXIS_SCAN, EpisodeType.L_SHADE), rotated);
+  }
+
+  private Individual better(EpisodeType one, EpisodeType other) {
+    Individual first = account(one).best;
+    return first.betterThan(account(other).best, Ranking.STRICT) ? first : account(other).best;
+  }
+
+  /** Records a point that a scan along the axes found. */
+  void recordScanGain(Individual result) {
+    account(EpisodeType.AXIS_SCAN).best = new Individual(new double[0], result.value(), result.violation());
   }
 
   private double largeScaleWeight(EpisodeType type) {

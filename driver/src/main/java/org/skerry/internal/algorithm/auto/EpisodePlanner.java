@@ -23,6 +23,9 @@ final class EpisodePlanner {
   /** The share of hops that start from the best point rather than from the current basin. */
   private static final double HOP_FROM_BEST = 0.25;
 
+  /** The share of hops that move all variables by the adapted step size. */
+  private static final double ADAPTED_HOPS = 0.5;
+
   /** A scan's depth is its evaluations for each variable. */
   private static final int FIRST_SCAN_DEPTH = 50;
 
@@ -84,7 +87,7 @@ final class EpisodePlanner {
       int freeSlots,
       List<Episode> running,
       Individual best,
-      Individual currentBasin,
+      BasinHoppingState basinHopping,
       long idleHops,
       boolean polished) {}
 
@@ -171,7 +174,7 @@ final class EpisodePlanner {
     }
     return switch (chosen) {
       case MULTISTART -> localSearch(chosen, restartSlots(), restartPoints());
-      case HOP -> localSearch(chosen, restartSlots(), List.of(hopStart()));
+      case HOP -> hop();
       case AXIS_SCAN -> localSearch(chosen, leadingSlots(), List.of(status.best().point()));
       case POLISH -> polish();
       case NARROW_CMA, SURROGATE -> narrowCma();
@@ -307,8 +310,9 @@ final class EpisodePlanner {
   private double wantedDeBudget(EpisodeType type) {
     double grown =
         FIRST_DE_BUDGET * dimension * StrictMath.pow(DE_GROWTH, (double) allocator.started(type));
+    double share = type == EpisodeType.L_SHADE && allocator.axesLead() ? 0.7 : DE_SHARE;
     return Math.min(
-        grown, Math.min(DE_SHARE * status.horizon(), MAX_SHARE_OF_REMAINING * remaining));
+        grown, Math.min(share * status.horizon(), MAX_SHARE_OF_REMAINING * remaining));
   }
 
   private int dePopulation(EpisodeType type) {
@@ -322,12 +326,21 @@ final class EpisodePlanner {
   }
 
   /** With mixed variables, it first tries each discrete neighbour of the best point. */
-  private double[] hopStart() {
+  private EpisodeSpec hop() {
+    Individual basin = status.basinHopping().position();
+    double[] start;
+    double[] sigmas = {};
     if (box.discreteCount() < dimension && status.idleHops() < sampler.neighbourCount()) {
-      return sampler.neighbour(status.best().point(), allocator.started(EpisodeType.HOP));
+      start = sampler.neighbour(status.best().point(), allocator.started(EpisodeType.HOP));
+    } else if (!basin.failed() && box.discreteCount() == 0 && random.uniform() < ADAPTED_HOPS) {
+      sigmas = new double[] {status.basinHopping().sigma()};
+      start = sampler.normalAround(basin.point(), sigmas[0]);
+    } else {
+      boolean fromBest = basin.failed() || random.uniform() < HOP_FROM_BEST;
+      start = sampler.perturb((fromBest ? status.best() : basin).point());
     }
-    boolean fromBest = status.currentBasin().failed() || random.uniform() < HOP_FROM_BEST;
-    return sampler.perturb((fromBest ? status.best() : status.currentBasin()).point());
+    EpisodeSpec spec = localSearch(EpisodeType.HOP, restartSlots(), List.of(start));
+    return new EpisodeSpec(spec.type(), spec.number(), spec.budget(), 0, spec.slots(), spec.points(), sigmas);
   }
 
   private List<double[]> restartPoints() {

@@ -190,10 +190,16 @@ final class Portfolio implements Persistent {
       allocator.recordLargeScaleTurn(type, episode.turnCost(), episode.gainRate());
       return;
     }
-    basinHopping.offer(type, episode.best());
     boolean gained =
         isNotablyBetter(episode.best(), episode.bestBeforeTurn())
             && !isNotablyBetter(best.individual(), episode.best());
+    if (gained && type == EpisodeType.AXIS_SCAN) {
+      allocator.recordScanGain(episode.best());
+    }
+    if (type == EpisodeType.HOP && episode.spec.sigmas().length > 0) {
+      basinHopping.adaptStep(episode.spec.sigmas()[0], episode.best());
+    }
+    basinHopping.offer(type, episode.best());
     allocator.recordTurn(
         type, episode.turnCost(), episode.best(), gained && deservesCredit(episode), horizon());
     idleHops = gained ? 0 : idleHops + (type == EpisodeType.HOP ? 1 : 0);
@@ -267,7 +273,7 @@ final class Portfolio implements Persistent {
             freeSlots,
             running,
             best.individual(),
-            basinHopping.position(),
+            basinHopping,
             idleHops,
             polished);
     return new EpisodePlanner(context, population, allocator, status);

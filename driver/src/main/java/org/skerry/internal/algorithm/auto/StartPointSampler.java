@@ -68,10 +68,16 @@ record StartPointSampler(Box box, RandomStream random) {
         Arrays.setAll(point, j -> box.clip(j, from[j] * (1 + sigma * random.normal())));
       }
       default -> {
-        double sigma = logUniformFactor(HOP_DECADES) / 4;
-        Arrays.setAll(point, j -> box.clip(j, from[j] + sigma * box.width(j) * random.normal()));
+        return normalAround(from, logUniformFactor(HOP_DECADES) / 4);
       }
     }
+    return point;
+  }
+
+  /** Returns a normal point about another, with a deviation in widths of the box. */
+  double[] normalAround(double[] centre, double sigma) {
+    double[] point = new double[centre.length];
+    Arrays.setAll(point, j -> box.clip(j, centre[j] + sigma * box.width(j) * random.normal()));
     return point;
   }
 

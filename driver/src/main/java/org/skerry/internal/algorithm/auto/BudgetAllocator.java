@@ -22,7 +22,10 @@ final class BudgetAllocator implements Persistent {
   private static final double SURROGATE_REWARD = 14;
 
   /** Hops are short, and each gain makes more likely, so they may take most of a run. */
-  private static final double HOP_REWARD = 20;
+  private static final double HOP_REWARD = 40;
+
+  /** The factor on their credit for each hop that does not gain. */
+  private static final double HOP_DECAY = 0.95;
 
   /** The factor on the weights of the types that suit what scans along the axes have shown. */
   private static final double AXIS_EVIDENCE = 3;
@@ -158,8 +161,14 @@ final class BudgetAllocator implements Persistent {
         other.credit *= CREDIT_DECAY;
       }
       account.credit = 1;
+    } else if (type == EpisodeType.HOP) {
+      account.credit *= HOP_DECAY;
     } else {
       account.credit /= 1 + (double) cost / (HALVING_SHARE * horizon);
+    }
+    // A wide population that does no better than a few descents has found no trend to follow.
+    if (type == EpisodeType.WIDE_CMA && account.turns == 1 && !gained) {
+      account(EpisodeType.HOP).credit = 1;
     }
   }
 

@@ -1,7 +1,6 @@
 package org.skerry.internal.algorithm.local;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.skerry.internal.model.Scratch;
 import org.skerry.internal.search.Generation;
 
@@ -28,20 +27,26 @@ public record AxisProbes(double[] origin, int[] coordinates, double[] positions)
   /** Collects probes whose number is not known beforehand. */
   public static final class ProbeCollector {
     private final double[] origin;
-    private final IntStream.Builder coordinates = IntStream.builder();
-    private final DoubleStream.Builder positions = DoubleStream.builder();
+    private int[] coordinates = new int[16];
+    private double[] positions = new double[16];
+    private int size;
 
     public ProbeCollector(double[] origin) {
       this.origin = origin;
     }
 
     public void add(int coordinate, double position) {
-      coordinates.add(coordinate);
-      positions.add(position);
+      if (size == coordinates.length) {
+        coordinates = Arrays.copyOf(coordinates, 2 * size);
+        positions = Arrays.copyOf(positions, 2 * size);
+      }
+      coordinates[size] = coordinate;
+      positions[size++] = position;
     }
 
     public AxisProbes build() {
-      return new AxisProbes(origin, coordinates.build().toArray(), positions.build().toArray());
+      return new AxisProbes(
+          origin, Arrays.copyOf(coordinates, size), Arrays.copyOf(positions, size));
     }
   }
 }

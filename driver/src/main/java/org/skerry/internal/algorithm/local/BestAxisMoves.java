@@ -1,7 +1,6 @@
 package org.skerry.internal.algorithm.local;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.search.EvaluatedGeneration;
@@ -43,6 +42,11 @@ final class BestAxisMoves implements Persistent {
     return positions[j] != origin.point()[j];
   }
 
+  /** Returns how far the best move along an axis goes. */
+  double distance(int j) {
+    return Math.abs(positions[j] - origin.point()[j]);
+  }
+
   /** Returns the origin after the best single move; the origin itself where none improves. */
   Individual best() {
     int j = Ranking.STRICT.best(values, violations, values.length);
@@ -55,7 +59,10 @@ final class BestAxisMoves implements Persistent {
   List<double[]> combinations() {
     int[] order = Ranking.STRICT.order(values, violations, values.length);
     List<double[]> points = new ArrayList<>();
-    int improving = (int) Arrays.stream(order).filter(this::improves).count();
+    int improving = 0;
+    for (int j : order) {
+      improving += improves(j) ? 1 : 0;
+    }
     for (int count = improving; count > 1; count = (count + 1) / 2) {
       double[] point = origin.point().clone();
       for (int i = 0; i < count; i++) {

@@ -1,6 +1,6 @@
 package org.skerry.internal.algorithm.local;
 
-import java.util.Arrays;
+import org.skerry.internal.algorithm.local.Stencil.DifferenceScheme;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.search.EvaluatedGeneration;
 import org.skerry.internal.search.SearchContext;
@@ -31,6 +31,11 @@ final class FiniteDifferences implements Persistent {
   private double[] curvatures = new double[0];
   private double[][] gradients = new double[0][];
 
+  /** These two describe the last estimate and are not saved, so use them at once. */
+  private double[][][] hessians = new double[0][][];
+
+  private boolean newCurvatures;
+
   FiniteDifferences(SearchContext context, int[] free) {
     this.box = context.box();
     this.free = free;
@@ -55,13 +60,48 @@ final class FiniteDifferences implements Persistent {
     return gradients[k + 1];
   }
 
+  /** Returns whether the last estimate measured the curvatures. */
+  boolean hasNewCurvatures() {
+    return newCurvatures;
+  }
+
+  boolean isConvexAlongAxes() {
+    for (int j : free) {
+      if (curvatures[j] < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether Newton steps along the axes would together gain less than this. */
+  boolean isStationary(double negligibleGain) {
+    double gain = 0;
+    for (int j : free) {
+      gain += gradient()[j] == 0 ? 0 : gradient()[j] / safeCurvature(j) * gradient()[j];
+    }
+    return gain < negligibleGain;
+  }
+
+  boolean hasHessians() {
+    return hessians.length > 0;
+  }
+
+  double[][] hessian() {
+    return hessians[0];
+  }
+
+  double[][] constraintHessian(int k) {
+    return hessians[k + 1];
+  }
+
   /** Returns the measured curvature, raised where a Newton step would pass half the box's width. */
   double safeCurvature(int j) {
     return Math.max(Math.abs(curvatures[j]), 2 * Math.abs(gradient()[j]));
   }
 
-  /** Returns one probe for each free coordinate, or two for central differences. */
-  AxisProbes probes(double[] point, boolean central) {
+  Stencil stencil(double[] point, DifferenceScheme scheme) {
+    boolean central = scheme != DifferenceScheme.FORWARD;
     int perAxis = central ? 2 : 1;
     int[] coordinates = new int[perAxis * free.length];
     double[] positions = new double[coordinates.length];
@@ -72,42 +112,82 @@ final class FiniteDifferences implements Persistent {
       double spacing =
           Math.max(box.isDiscrete(j) ? 1 : share * box.width(j), 2 * Math.ulp(point[j]));
       double step = point[j] + spacing <= box.upper()[j] ? spacing : -spacing;
-      Arrays.fill(coordinates, perAxis * i, perAxis * (i + 1), j);
+      coordinates[perAxis * i] = j;
       positions[perAxis * i] = box.snap(j, point[j] + step);
       if (central) {
+        coordinates[2 * i + 1] = j;
         double opposite = point[j] - step;
         positions[2 * i + 1] =
             box.snap(j, opposite) == opposite ? opposite : box.snap(j, point[j] + 2 * step);
       }
     }
-    return new AxisProbes(point, coordinates, positions);
+    return new Stencil(new AxisProbes(point, coordinates, positions), scheme);
   }
 
-  /** Takes the probes' scores. The derivative is zero along a coordinate whose probes fail. */
-  void estimate(EvaluatedPoint centre, AxisProbes probes, EvaluatedGeneration evaluated) {
-    int perAxis = probes.size() / free.length;
-    gradients = new double[constraints + 1][box.dimension()];
-    for (int i = 0; i < free.length; i++) {
-      int j = free[i];
-      int first = perAxis * i;
-      int last = first + perAxis - 1;
-      double a = (probes.positions()[first] - centre.point()[j]) / box.width(j);
-      double b = (probes.positions()[last] - centre.point()[j]) / box.width(j);
-      for (int row = 0; row <= constraints; row++) {
-        double slopeA = difference(centre, evaluated, first, row) / a;
-        double slopeB = difference(centre, evaluated, last, row) / b;
+  /**
+   * Takes the scores of a stencil, which start at {@code offset}. The derivative is zero along a
+   * coordinate whose probes fail.
+   */
+  void estimate(EvaluatedPoint centre, Stencil stencil, EvaluatedGeneration evaluated, int offset) {
+    boolean central = stencil.scheme() != DifferenceScheme.FORWARD;
+    newCurvatures = central;
+    int n = box.dimension();
+    hessians = new double[stencil.scheme() == DifferenceScheme.HESSIAN ? constraints + 1 : 0][][];
+    gradients = new double[constraints + 1][];
+    for (int row = 0; row <= constraints; row++) {
+      double[] gradient = new double[n];
+      gradients[row] = gradient;
+      if (hasHessians()) {
+        hessians[row] = mixedDerivatives(centre, stencil.axes(), evaluated, offset, row);
+      }
+      for (int i = 0; i < free.length; i++) {
+        int j = free[i];
+        int first = central ? 2 * i : i;
+        double a = move(stencil.axes(), first);
+        double slopeA = difference(centre, evaluated, offset + first, row) / a;
+        gradient[j] = Double.isFinite(slopeA) ? slopeA : 0;
+        if (!central) {
+          continue;
+        }
+        double b = move(stencil.axes(), first + 1);
+        double slopeB = difference(centre, evaluated, offset + first + 1, row) / b;
         double curvature = 2 * (slopeA - slopeB) / (a - b);
         if (Double.isFinite(curvature)) {
-          gradients[row][j] = slopeA - curvature * a / 2;
+          gradient[j] = slopeA - curvature * a / 2;
           if (row == 0) {
             adaptSpacing(j, Math.abs(a), curvature, Math.abs(centre.value()));
           }
-        } else {
-          gradients[row][j] =
-              Double.isFinite(slopeA) ? slopeA : Double.isFinite(slopeB) ? slopeB : 0;
+        } else if (!Double.isFinite(slopeA) && Double.isFinite(slopeB)) {
+          gradient[j] = slopeB;
+        }
+        if (hasHessians()) {
+          hessians[row][j][j] = curvature;
         }
       }
     }
+  }
+
+  /** Returns a Hessian without its diagonal. An entry whose probes fail is not finite. */
+  private double[][] mixedDerivatives(
+      EvaluatedPoint centre, AxisProbes axes, EvaluatedGeneration evaluated, int offset, int row) {
+    double[][] hessian = new double[box.dimension()][box.dimension()];
+    int pair = offset + axes.size();
+    for (int i = 1; i < free.length; i++) {
+      for (int k = 0; k < i; k++) {
+        double interaction =
+            difference(centre, evaluated, pair++, row)
+                - difference(centre, evaluated, offset + 2 * i, row)
+                - difference(centre, evaluated, offset + 2 * k, row);
+        hessian[free[i]][free[k]] = interaction / (move(axes, 2 * i) * move(axes, 2 * k));
+        hessian[free[k]][free[i]] = hessian[free[i]][free[k]];
+      }
+    }
+    return hessian;
+  }
+
+  private double move(AxisProbes axes, int index) {
+    int j = axes.coordinates()[index];
+    return (axes.positions()[index] - axes.origin()[j]) / box.width(j);
   }
 
   private void adaptSpacing(int j, double spacing, double curvature, double absValue) {

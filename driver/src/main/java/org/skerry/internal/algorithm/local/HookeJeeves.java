@@ -1,5 +1,6 @@
 package org.skerry.internal.algorithm.local;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.skerry.internal.model.Box;
@@ -9,13 +10,14 @@ import org.skerry.internal.search.EvaluatedGeneration;
 import org.skerry.internal.search.Generation;
 import org.skerry.internal.search.GivenPoints;
 import org.skerry.internal.search.Individual;
+import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.storage.State;
 
 /**
  * A pattern search (Hooke and Jeeves 1961) with a step for each coordinate. An iteration takes two
  * generations. The first polls every axis both ways. The second combines the moves that improved,
  * extrapolates the recent moves (the pattern), and moves random pairs of coordinates, which a ridge
- * or an active constraint requires.
+ * or an active constraint requires. Spare slots go to more step sizes in both generations.
  */
 final class HookeJeeves implements LocalMethod {
   private static final double INITIAL_STEP = 0.02;
@@ -31,7 +33,24 @@ final class HookeJeeves implements LocalMethod {
 
   private static final int DISCRETE_PATIENCE = 4;
 
+  /** The multiples of its step by which an axis is polled, as far as the slots go. */
+  private static final double[] SCALES = {
+    1, 0.25, 4, 1 / 16.0, 0.5, 1 / 64.0, 2, 0.125, 16, 1 / 256.0
+  };
+
+  /** The multiples of the pattern to try, as far as the slots go. */
+  private static final double[] PATTERN_LENGTHS = {1, 3, 0.3, 9};
+
+  /** The most pair moves for each variable, where there are slots for them. */
+  private static final int MAX_PAIR_MOVES_PER_VARIABLE = 20;
+
   private final Box box;
+  private final int slots;
+  private final int scaleCount;
+
+  /** The smallest of the scales in use. */
+  private final double finestScale;
+
   private final int patience;
   private final long maxIterations;
   private final BestAxisMoves moves = new BestAxisMoves();
@@ -41,14 +60,20 @@ final class HookeJeeves implements LocalMethod {
   private int idleIterations;
   private long iterations;
 
-  HookeJeeves(Box box) {
-    this(box, Long.MAX_VALUE);
+  HookeJeeves(SearchContext context) {
+    this(context, Long.MAX_VALUE);
   }
 
-  HookeJeeves(Box box, long maxIterations) {
+  HookeJeeves(SearchContext context, long maxIterations) {
     this.maxIterations = maxIterations;
-    this.box = box;
-    this.patience = box.discreteCount() == box.dimension() ? DISCRETE_PATIENCE : PATIENCE;
+    this.box = context.box();
+    this.slots = context.slots();
+    this.scaleCount = Math.max(1, Math.min(SCALES.length, slots / (2 * box.dimension())));
+    this.finestScale = Arrays.stream(SCALES, 0, scaleCount).min().orElseThrow();
+    this.patience =
+        box.discreteCount() == box.dimension()
+            ? DISCRETE_PATIENCE
+            : Math.max(DISCRETE_PATIENCE, 2 * PATIENCE / (2 - Math.getExponent(finestScale)));
   }
 
   @Override
@@ -71,9 +96,15 @@ final class HookeJeeves implements LocalMethod {
     double[] point = moves.origin().point();
     AxisProbes.ProbeCollector probes = new AxisProbes.ProbeCollector(point);
     for (int j = 0; j < point.length; j++) {
-      for (double position : neighbours(point[j], j, random)) {
-        if (position != box.snap(j, point[j])) {
-          probes.add(j, position);
+      double[] neighbours = neighbours(point[j], j, random);
+      for (int i = 0; i < neighbours.length; i++) {
+        // Bounds and rounding make several steps end at one position.
+        int first = 0;
+        while (neighbours[first] != neighbours[i]) {
+          first++;
+        }
+        if (first == i && neighbours[i] != box.snap(j, point[j])) {
+          probes.add(j, neighbours[i]);
         }
       }
     }
@@ -82,11 +113,16 @@ final class HookeJeeves implements LocalMethod {
 
   private double[] neighbours(double position, int j, RandomStream random) {
     if (box.type(j) != Box.CoordinateType.CATEGORICAL) {
-      return new double[] {stepped(position, j, 1), stepped(position, j, -1)};
+      double[] neighbours = new double[2 * scaleCount];
+      for (int i = 0; i < scaleCount; i++) {
+        neighbours[2 * i] = stepped(position, j, SCALES[i]);
+        neighbours[2 * i + 1] = stepped(position, j, -SCALES[i]);
+      }
+      return neighbours;
     }
     int categories = (int) box.width(j);
     int first = random.below(categories);
-    return IntStream.range(0, Math.min(categories, POLLED_CATEGORIES))
+    return IntStream.range(0, Math.min(categories, Math.max(POLLED_CATEGORIES, 2 * scaleCount)))
         .mapToDouble(i -> box.lower()[j] + 0.5 + (first + i) % categories)
         .toArray();
   }
@@ -100,10 +136,16 @@ final class HookeJeeves implements LocalMethod {
   private Generation patternMoves(RandomStream random) {
     List<double[]> points = moves.combinations();
     double[] base = moves.best().point();
-    if (Vectors.maxNorm(pattern) > 0) {
-      points.add(Vectors.moved(box, base, 1, pattern));
+    int leastPairs = Math.min(MAX_PAIR_MOVES, 2 * base.length);
+    for (int i = 0; i < PATTERN_LENGTHS.length && Vectors.maxNorm(pattern) > 0; i++) {
+      if (i == 0 || points.size() + leastPairs < slots) {
+        points.add(Vectors.moved(box, base, PATTERN_LENGTHS[i], pattern));
+      }
     }
-    for (int i = 0; i < Math.min(MAX_PAIR_MOVES, 2 * base.length); i++) {
+    int pairs =
+        Math.max(
+            leastPairs, Math.min(MAX_PAIR_MOVES_PER_VARIABLE * base.length, slots - points.size()));
+    for (int i = 0; i < pairs; i++) {
       double[] point = base.clone();
       int first = random.below(base.length);
       int second = (first + 1 + random.below(base.length - 1)) % base.length;
@@ -111,7 +153,7 @@ final class HookeJeeves implements LocalMethod {
         point[j] =
             box.type(j) == Box.CoordinateType.CATEGORICAL
                 ? box.at(j, random.uniform())
-                : stepped(base[j], j, random.normal());
+                : stepped(base[j], j, SCALES[i % scaleCount] * random.normal());
       }
       points.add(point);
     }
@@ -130,8 +172,11 @@ final class HookeJeeves implements LocalMethod {
     Individual next = bestMove.betterThan(moves.best(), Ranking.STRICT) ? bestMove : moves.best();
     double[] move = Vectors.step(box, origin.point(), next.point());
     for (int j = 0; j < steps.length; j++) {
-      double adapted =
-          Math.max(steps[j] * (moves.improves(j) ? GROW : SHRINK), GROW * Math.abs(move[j]));
+      double polledStep =
+          !moves.improves(j)
+              ? SHRINK * Math.sqrt(finestScale) * steps[j]
+              : GROW * (scaleCount == 1 ? steps[j] : moves.distance(j) / box.width(j));
+      double adapted = Math.max(polledStep, GROW * Math.abs(move[j]));
       steps[j] = Math.min(MAX_STEP, adapted);
       pattern[j] =
           box.type(j) == Box.CoordinateType.CATEGORICAL ? 0 : PATTERN_DECAY * pattern[j] + move[j];

@@ -1,17 +1,18 @@
 package org.skerry.internal.algorithm.local;
 
 import java.util.Arrays;
-import org.skerry.internal.algorithm.local.LineSearchMethod.SearchDirection;
+import java.util.stream.IntStream;
 import org.skerry.internal.math.Dense;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.storage.State;
 
 /**
  * L-BFGS (Liu and Nocedal 1989) on the coordinates that are not held at a bound, with steps
- * projected onto the box. The initial inverse Hessian is a measured diagonal, so the variables'
- * units do not matter. Symbols follow Nocedal and Wright 2006, section 7.2.
+ * projected onto the box. The initial inverse Hessian is a measured diagonal where that proves
+ * steady, so the variables' units do not matter. Symbols follow Nocedal and Wright 2006, section
+ * 7.2.
  */
-final class Lbfgs implements LineSearchMethod.StepRule {
+final class Lbfgs implements StepRule {
   private static final int MIN_PAIRS = 10;
   private static final int PAIRS_PER_VARIABLE = 5;
 
@@ -20,6 +21,12 @@ final class Lbfgs implements LineSearchMethod.StepRule {
 
   /** The weight of the latest measured curvature in the running mean of each coordinate's. */
   private static final double CURVATURE_RATE = 0.2;
+
+  /** The most that a pair may disagree with the newest one: see {@link #remember}. */
+  private static final double MAX_ASYMMETRY = 0.5;
+
+  /** A pair comes from a steeper place if its y is this many times as long as the gradient. */
+  private static final double STEEPER = 10;
 
   private final Box box;
 
@@ -32,6 +39,9 @@ final class Lbfgs implements LineSearchMethod.StepRule {
 
   /** The diagonal of the initial inverse Hessian, before it is scaled by gamma. */
   private double[] h0 = new double[0];
+
+  /** Whether {@link #h0} is in use. If not, all coordinates count alike, in widths of the box. */
+  private boolean usesDiagonal;
 
   Lbfgs(Box box) {
     this.box = box;
@@ -53,23 +63,14 @@ final class Lbfgs implements LineSearchMethod.StepRule {
   public SearchDirection direction(EvaluatedPoint current, FiniteDifferences derivatives) {
     double[] x = current.point();
     double[] gradient = derivatives.gradient();
-    if (lastX.length == 0) {
-      h0 = new double[x.length];
-    } else if (!Arrays.equals(x, lastX)) {
-      s = prepend(Vectors.step(box, lastX, x), s);
-      y = prepend(Vectors.difference(gradient, lastGradient), y);
+    updateDiagonal(derivatives, lastX.length == 0);
+    if (lastX.length > 0 && !Arrays.equals(x, lastX)) {
+      remember(Vectors.step(box, lastX, x), Vectors.difference(gradient, lastGradient));
     }
     lastX = x;
     lastGradient = gradient;
     double[] mask = new double[x.length];
     for (int j = 0; j < x.length; j++) {
-      double curvature = derivatives.safeCurvature(j);
-      if (curvature > 0) {
-        h0[j] =
-            h0[j] == 0
-                ? 1 / curvature
-                : 1 / ((1 - CURVATURE_RATE) / h0[j] + CURVATURE_RATE * curvature);
-      }
       mask[j] = isBlocked(x, j, -gradient[j]) ? 0 : 1;
     }
     double[] p = twoLoopRecursion(gradient, mask);
@@ -81,10 +82,79 @@ final class Lbfgs implements LineSearchMethod.StepRule {
   }
 
   /**
+   * Adds a pair, and drops the oldest ones while they come from a steeper place with another
+   * curvature. Pairs from one Hessian have s₁·y₂ = s₂·y₁, which tells them from those.
+   */
+  private void remember(double[] step, double[] change) {
+    double sy = Dense.dot(step, change);
+    double steep = STEEPER * STEEPER * Dense.dot(lastGradient, lastGradient);
+    int kept = Math.min(historySize(step.length) - 1, s.length);
+    while (kept > 0 && sy > 0 && Dense.dot(y[kept - 1], y[kept - 1]) >= steep) {
+      double asymmetry = Dense.dot(s[kept - 1], change) - Dense.dot(step, y[kept - 1]);
+      double size = Math.sqrt(sy) * Math.sqrt(Dense.dot(s[kept - 1], y[kept - 1]));
+      if (Math.abs(asymmetry) <= MAX_ASYMMETRY * size) {
+        break;
+      }
+      kept--;
+    }
+    s = prepend(step, s, kept);
+    y = prepend(change, y, kept);
+  }
+
+  /**
+   * The diagonal is there to undo the variables' units. Curvatures that only reflect the place,
+   * such as a steep wall, would mislead. So the first ones count only if the function looks convex,
+   * and later ones only if the earlier ones foretold them.
+   */
+  private void updateDiagonal(FiniteDifferences derivatives, boolean first) {
+    if (first) {
+      h0 = new double[box.dimension()];
+      usesDiagonal = derivatives.isConvexAlongAxes();
+    } else if (derivatives.hasNewCurvatures()) {
+      usesDiagonal = foretells(derivatives);
+    }
+    boolean forgets = !usesDiagonal && derivatives.hasNewCurvatures();
+    for (int j = 0; j < h0.length; j++) {
+      double curvature = derivatives.safeCurvature(j);
+      if (curvature > 0 && (forgets || h0[j] == 0)) {
+        h0[j] = 1 / curvature;
+      } else if (curvature > 0 && usesDiagonal) {
+        h0[j] = 1 / ((1 - CURVATURE_RATE) / h0[j] + CURVATURE_RATE * curvature);
+      }
+    }
+  }
+
+  /**
+   * Returns whether dividing by the old curvatures narrows the new ones, on a logarithmic scale.
+   */
+  private boolean foretells(FiniteDifferences derivatives) {
+    int count = 0;
+    double sum = 0;
+    double scaledSum = 0;
+    double excess = 0;
+    for (int j = 0; j < h0.length; j++) {
+      double curvature = derivatives.safeCurvature(j);
+      if (curvature > 0 && h0[j] > 0) {
+        double exponent = Math.getExponent(curvature);
+        double scaled = Math.getExponent(curvature * h0[j]);
+        count++;
+        sum += exponent;
+        scaledSum += scaled;
+        excess += scaled * scaled - exponent * exponent;
+      }
+    }
+    return excess * count <= scaledSum * scaledSum - sum * sum;
+  }
+
+  /**
    * Returns -H gradient, on the coordinates whose mask is 1 (Nocedal and Wright 2006, algorithm
    * 7.4). It skips the pairs that fail the curvature condition s·y > 0.
    */
   private double[] twoLoopRecursion(double[] gradient, double[] mask) {
+    double[] diagonal = h0.clone();
+    for (int j = 0; !usesDiagonal && j < diagonal.length; j++) {
+      diagonal[j] = Math.signum(h0[j]);
+    }
     double[] q = product(Vectors.scaled(-1, gradient), mask);
     double[][] freeY = new double[s.length][];
     double[] rho = new double[s.length];
@@ -99,11 +169,13 @@ final class Lbfgs implements LineSearchMethod.StepRule {
         alpha[i] = rho[i] * Dense.dot(s[i], q);
         Vectors.axpy(-alpha[i], freeY[i], q);
         if (gamma == 0) {
-          gamma = sy / Dense.dot(freeY[i], product(freeY[i], h0));
+          gamma = sy / Dense.dot(freeY[i], product(freeY[i], diagonal));
         }
       }
     }
-    double[] r = Vectors.scaled(gamma > 0 ? gamma : 1, product(q, h0));
+    double[] r = product(q, diagonal);
+    // Without a pair, it takes the slope that the measured curvatures would give.
+    r = Vectors.scaled(gamma > 0 ? gamma : Dense.dot(q, product(q, h0)) / Dense.dot(q, r), r);
     for (int i = s.length - 1; i >= 0; i--) {
       double beta = rho[i] * Dense.dot(freeY[i], r);
       Vectors.axpy(alpha[i] - beta, s[i], r);
@@ -111,14 +183,32 @@ final class Lbfgs implements LineSearchMethod.StepRule {
     return product(r, mask);
   }
 
+  @Override
+  public double[][] newtonSteps(
+      EvaluatedPoint current, FiniteDifferences derivatives, double[] lengths) {
+    if (!derivatives.hasHessians()) {
+      return new double[0][];
+    }
+    double[] gradient = derivatives.gradient();
+    double[] scales = new double[gradient.length];
+    Arrays.setAll(scales, derivatives::safeCurvature);
+    int[] moving =
+        IntStream.range(0, scales.length)
+            .filter(j -> scales[j] > 0 && !isBlocked(current.point(), j, -gradient[j]))
+            .toArray();
+    return ModifiedHessian.of(derivatives.hessian(), moving, scales)
+        .map(hessian -> hessian.trustRegionSteps(gradient, lengths))
+        .orElse(new double[0][]);
+  }
+
   private boolean isBlocked(double[] x, int j, double direction) {
     return x[j] == box.snap(j, direction > 0 ? box.upper()[j] : box.lower()[j]);
   }
 
-  private double[][] prepend(double[] newest, double[][] older) {
-    double[][] all = new double[Math.min(historySize(newest.length), older.length + 1)][];
+  private static double[][] prepend(double[] newest, double[][] older, int kept) {
+    double[][] all = new double[kept + 1][];
     all[0] = newest;
-    System.arraycopy(older, 0, all, 1, all.length - 1);
+    System.arraycopy(older, 0, all, 1, kept);
     return all;
   }
 
@@ -147,6 +237,7 @@ final class Lbfgs implements LineSearchMethod.StepRule {
     y = state.of("changes", y);
     lastX = state.of("lastPoint", lastX);
     lastGradient = state.of("lastGradient", lastGradient);
+    usesDiagonal = state.of("usesDiagonal", usesDiagonal);
     h0 = state.of("compliance", h0);
   }
 }

@@ -5,19 +5,25 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.skerry.internal.algorithm.local.Stencil.DifferenceScheme;
+import org.skerry.internal.algorithm.local.StepRule.SearchDirection;
 import org.skerry.internal.model.Box;
+import org.skerry.internal.model.Ranking;
 import org.skerry.internal.random.RandomStream;
 import org.skerry.internal.search.EvaluatedGeneration;
 import org.skerry.internal.search.Generation;
-import org.skerry.internal.search.GivenPoints;
+import org.skerry.internal.search.Individual;
 import org.skerry.internal.search.SearchContext;
-import org.skerry.internal.storage.Persistent;
 import org.skerry.internal.storage.State;
 
 /**
  * The loop that {@link Lbfgs} and {@link Sqp} share: estimate the gradient, get a direction p from
  * the {@link StepRule}, and search the line x + alpha p. When steps stop improving it switches to
  * central differences, then resets the Hessian approximation, and only then stops.
+ *
+ * <p>Spare slots go to several step lengths at once, and to stencils around the likeliest of them,
+ * so that an iteration can take one round. Where a stencil for the whole Hessian fits, Newton steps
+ * compete with the line's.
  */
 final class LineSearchMethod implements LocalMethod {
   private static final double SHRINK = 0.25;
@@ -27,22 +33,52 @@ final class LineSearchMethod implements LocalMethod {
   /** A gain of this fraction of what the slope predicts means that a longer step may gain more. */
   private static final double STEEP_GAIN = 0.75;
 
+  /** Another trial must promise this many times the gain per round that the iteration had. */
+  private static final double MIN_REFINEMENT = 2;
+
   /** A gain below this fraction of the merit is little more than rounding. */
   private static final double NEGLIGIBLE_GAIN = 1e-13;
 
   private static final int MAX_POOR_ITERATIONS = 3;
 
+  /**
+   * A merit whose penalties change can fall for ever while the iterates wander. After this many
+   * iterations with no better point, it returns to the best feasible one if its merit is lower.
+   */
+  private static final int IDLE_BEFORE_RETURN = 5;
+
+  /** It ends after this many iterations with no better point, and one more for each variable. */
+  private static final int MAX_IDLE_ITERATIONS = 30;
+
+  /** A violation that keeps more than this fraction of itself has not improved. */
+  private static final double SIGNIFICANT_REDUCTION = 0.999;
+
   /** Once in this many iterations it takes central differences, to measure the curvatures. */
   private static final int CURVATURE_INTERVAL = 10;
 
-  /** Expensive evaluations run in parallel, so several step lengths are tried at once. */
-  private static final int EXPENSIVE_PARALLEL_TRIALS = 4;
+  /** The step lengths of a line's first generation, likeliest first. */
+  private static final double[] LENGTHS = {
+    1, 0.3, 2.5, 0.1, 0.55, 1.5, 6, 0.02, 16, 0.75, 0.004, 0.18, 4, 5e-4, 50, 0.05
+  };
+
+  /** Trials that the stencils leave room for, besides their own origins. */
+  private static final int SPARE_TRIALS = 3;
+
+  /** A trial with a stencil saves a round, so it is taken if it has this part of the best gain. */
+  private static final double SUFFICIENT_GAIN = 0.5;
+
+  /** It expects to gain at most this many times its last gain, or its next predicted one. */
+  private static final double REMAINING_GAINS = 30;
+
+  /** Values that differ by this fraction of their size and of the descent count as the same. */
+  private static final double SAME_VALUE = 1e-6;
 
   private final SearchContext context;
   private final Box box;
   private final StepRule rule;
   private final FiniteDifferences derivatives;
-  private final int parallelTrials;
+  private final int freeCount;
+  private final int slots;
 
   /** Whether it moves integers, whose differences are too coarse to take on one side only. */
   private final boolean movesIntegers;
@@ -52,12 +88,34 @@ final class LineSearchMethod implements LocalMethod {
   private double[] p = new double[0];
   private double slope;
 
+  /** The second-order correction d, which bends the line to x + alpha p + alpha² d; or empty. */
+  private double[] correction = new double[0];
+
+  /** The steps that the measured Hessian gives for {@link #LENGTHS}, until they are tried. */
+  private double[][] newtonSteps = new double[0][];
+
+  private boolean newtonLeads;
+
+  /** A point near an infeasible iterate that should be feasible; empty once it is evaluated. */
+  private double[] restored = new double[0];
+
+  /** By the strict ranking, of the start, the trials and the restored points. */
+  private EvaluatedPoint best = EvaluatedPoint.NONE;
+
+  private double valueToBeat = Double.POSITIVE_INFINITY;
+  private double startValue;
+  private double lastGain;
+
   /** The longest step length to try next; zero when the next generation estimates the gradient. */
   private double alpha;
 
   private int lineGenerations;
   private int iteration;
   private int poorIterations;
+
+  /** Iterations since {@link #best} last improved. */
+  private int idleIterations;
+
   private boolean central;
 
   LineSearchMethod(SearchContext context, int[] free, StepRule rule) {
@@ -66,84 +124,283 @@ final class LineSearchMethod implements LocalMethod {
     this.box = context.box();
     this.rule = rule;
     this.derivatives = new FiniteDifferences(context, free);
-    this.parallelTrials = context.traits().expensive() ? EXPENSIVE_PARALLEL_TRIALS : 1;
+    this.freeCount = free.length;
+    this.slots = context.slots();
+  }
+
+  @Override
+  public void mustBeat(double value) {
+    valueToBeat = value;
   }
 
   @Override
   public boolean begin(EvaluatedPoint start) {
     current = start.snapped(box);
+    best = EvaluatedPoint.NONE;
+    idleIterations = 0;
+    offer(current);
+    restored = new double[0];
+    startValue = start.value();
+    lastGain = Double.POSITIVE_INFINITY;
     alpha = 0;
     iteration = 0;
     poorIterations = 0;
     central = movesIntegers;
+    newtonLeads = true;
     rule.reset();
     return start.isFinite() && derivatives.begin(start.point());
   }
 
   @Override
   public Generation ask(RandomStream random) {
-    if (alpha == 0) {
-      return derivatives.probes(current.point(), central || iteration % CURVATURE_INTERVAL == 0);
+    return alpha == 0 ? gradientGeneration() : trialGeneration();
+  }
+
+  private Generation gradientGeneration() {
+    DifferenceScheme scheme = richestScheme(slots, iteration);
+    boolean hasRoom = slots == 1 || scheme.size(freeCount) % slots != 0;
+    return new PointsAndProbes<>(
+        restored.length > 0 && hasRoom ? List.of(restored) : List.of(),
+        List.of(derivatives.stencil(current.point(), scheme)));
+  }
+
+  /** Returns the best differences that fit the room, or else the cheapest that will do. */
+  private DifferenceScheme richestScheme(long room, int forIteration) {
+    if (!movesIntegers && DifferenceScheme.HESSIAN.size(freeCount) <= room) {
+      return DifferenceScheme.HESSIAN;
     }
+    return DifferenceScheme.CENTRAL.size(freeCount) <= room
+        ? DifferenceScheme.CENTRAL
+        : cheapestScheme(forIteration);
+  }
+
+  private DifferenceScheme cheapestScheme(int forIteration) {
+    return central || forIteration % CURVATURE_INTERVAL == 0
+        ? DifferenceScheme.CENTRAL
+        : DifferenceScheme.FORWARD;
+  }
+
+  /**
+   * Returns the trials, then any restored point, and stencil i around trial i for the first few.
+   */
+  private Generation trialGeneration() {
     List<double[]> points = new ArrayList<>();
-    for (double multiple = alpha; points.size() < parallelTrials; multiple *= SHRINK) {
-      points.add(Vectors.moved(box, current.point(), multiple, p));
+    List<Stencil> stencils = new ArrayList<>();
+    long room = slots - (restored.length > 0 ? 1 : 0);
+    for (int i = 0; i < maxTrials() && (i == 0 || room > 0); i++) {
+      double[] point =
+          isNewton(i)
+              ? Vectors.moved(box, current.point(), 1, newtonSteps[rank(i)])
+              : pointOnLine(length(i));
+      points.add(point);
+      room--;
+      if (stencils.size() == i && room >= freeCount) {
+        long spare = room - SPARE_TRIALS;
+        DifferenceScheme scheme = richestScheme(spare, iteration + 1);
+        if (scheme.size(freeCount) <= (i == 0 ? room : spare)) {
+          stencils.add(derivatives.stencil(point, scheme));
+          room -= scheme.size(freeCount);
+        }
+      }
     }
-    return new GivenPoints(points);
+    if (restored.length > 0) {
+      points.add(restored);
+    }
+    return new PointsAndProbes<>(points, stencils);
+  }
+
+  private double[] pointOnLine(double length) {
+    double[] step = p;
+    if (correction.length > 0) {
+      step = p.clone();
+      Vectors.axpy(length, correction, step);
+    }
+    return Vectors.moved(box, current.point(), length, step);
+  }
+
+  private int maxTrials() {
+    return LENGTHS.length + newtonSteps.length;
+  }
+
+  /** Newton steps alternate with the line's, and the kind that did best last time goes first. */
+  private boolean isNewton(int trial) {
+    return newtonSteps.length > 0 && (trial % 2 == 0) == newtonLeads;
+  }
+
+  private int rank(int trial) {
+    return newtonSteps.length > 0 ? trial / 2 : trial;
+  }
+
+  /** Returns a trial's step length. Once the line search has backtracked, none exceeds alpha. */
+  private double length(int trial) {
+    if (alpha >= 1) {
+      return alpha * LENGTHS[rank(trial)];
+    }
+    double length = alpha;
+    for (int i = 0; i < trial; i++) {
+      length *= SHRINK;
+    }
+    return length;
   }
 
   @Override
+  @SuppressWarnings("unchecked") // It is what ask returned.
   public boolean tell(Generation asked, EvaluatedGeneration evaluated) {
-    if (asked instanceof AxisProbes probes) {
-      derivatives.estimate(current, probes, evaluated);
-      SearchDirection direction = rule.direction(current, derivatives);
-      p = direction.p();
-      slope = direction.slope();
-      lineBest = current;
-      lineGenerations = 0;
-      alpha = 1;
-      return (slope < 0 && Vectors.isFinite(p)) || endLineSearch();
+    PointsAndProbes<Stencil> generation = (PointsAndProbes<Stencil>) asked;
+    int trials = generation.points().size();
+    if (restored.length > 0 && trials > 0) {
+      offer(EvaluatedPoint.of(evaluated, --trials, context));
+      restored = new double[0];
     }
+    if (alpha > 0) {
+      return tellTrials(generation, evaluated, trials);
+    }
+    derivatives.estimate(current, generation.probes().get(0), evaluated, generation.offset(0));
+    return beginLineSearch();
+  }
+
+  private boolean beginLineSearch() {
+    SearchDirection direction = rule.direction(current, derivatives);
+    p = direction.p();
+    slope = direction.slope();
+    correction = rule.predictedCorrection(current, derivatives).orElse(new double[0]);
+    newtonSteps = rule.newtonSteps(current, derivatives, LENGTHS);
+    lineBest = current;
+    lineGenerations = 0;
+    alpha = 1;
+    if (!(slope < 0 && Vectors.isFinite(p))) {
+      return endLineSearch();
+    }
+    return !isOutOfReach();
+  }
+
+  /** Returns whether the gains have become too small to get below the value to beat. */
+  private boolean isOutOfReach() {
+    double gap = Math.min(current.value(), rule.merit(current)) - valueToBeat;
+    double same = SAME_VALUE * Math.min(Math.abs(valueToBeat), Math.abs(startValue - valueToBeat));
+    return !movesIntegers
+        && gap >= 0
+        && feasibleValue() >= valueToBeat
+        && REMAINING_GAINS * Math.max(lastGain, -slope) < gap + same;
+  }
+
+  private boolean tellTrials(
+      PointsAndProbes<Stencil> generation, EvaluatedGeneration evaluated, int count) {
     lineGenerations++;
-    EvaluatedPoint before = lineBest;
-    EvaluatedPoint longest = EvaluatedPoint.of(evaluated, 0, context);
-    for (int i = 0; i < evaluated.size(); i++) {
-      EvaluatedPoint trial = i == 0 ? longest : EvaluatedPoint.of(evaluated, i, context);
-      if (trial.isFinite() && rule.merit(trial) < rule.merit(lineBest)) {
-        lineBest = trial;
-      }
+    double merit = rule.merit(current);
+    EvaluatedPoint[] trials = new EvaluatedPoint[count];
+    double[] merits = new double[count];
+    int lowest = 0;
+    int probed = 0;
+    int shortest = isNewton(0) && count > 1 ? 1 : 0;
+    for (int i = 0; i < count; i++) {
+      trials[i] = EvaluatedPoint.of(evaluated, i, context);
+      offer(trials[i]);
+      merits[i] = trials[i].isFinite() ? rule.merit(trials[i]) : Double.POSITIVE_INFINITY;
+      lowest = merits[i] < merits[lowest] ? i : lowest;
+      probed = i < generation.probes().size() ? lowest : probed;
+      shortest = !isNewton(i) && length(i) < length(shortest) ? i : shortest;
     }
-    double gain = rule.merit(current) - rule.merit(lineBest);
+    double earlier = rule.merit(lineBest);
+    double gain = merit - Math.min(earlier, merits[lowest]);
+    boolean hasStencil =
+        gain > 0
+            && !generation.probes().isEmpty()
+            && merit - merits[probed] >= SUFFICIENT_GAIN * gain;
+    int chosen = hasStencil ? probed : lowest;
+    boolean improved = hasStencil || merits[lowest] < earlier;
+    double bestLength = length(chosen);
+    double shortestLength = length(shortest);
+    if (improved) {
+      lineBest = trials[chosen];
+      rule.choose(bestLength);
+      newtonLeads = newtonSteps.length > 0 ? isNewton(lowest) : newtonLeads;
+    }
+    newtonSteps = new double[0][];
+    if (hasStencil) {
+      return endLineSearch() && reuseStencil(trials[probed], generation, probed, evaluated);
+    }
+    if (merits[0] >= merit && (gain <= 0 || bestLength < SHRINK) && tryCorrection(trials[0])) {
+      return true;
+    }
     if (gain > 0) {
-      boolean steep =
-          rule.merit(lineBest) < rule.merit(before) && gain > -STEEP_GAIN * alpha * slope;
-      boolean extend = steep && alpha >= 1 && parallelTrials == 1 && rule.allowsLongerStep();
-      alpha *= GROW;
-      return extend || endLineSearch();
+      boolean refines =
+          improved
+              && count < SPARE_TRIALS
+              && generation.probes().isEmpty()
+              && rule.allowsLongerStep();
+      return (refines && refine(bestLength, gain, earlier < merit)) || endLineSearch();
     }
-    return tryCorrection(longest) || backtrack(longest) || endLineSearch();
+    return backtrack(shortestLength, merits[shortest] - merit) || endLineSearch();
+  }
+
+  /** Begins the next iteration at once, if the stencil around a trial is the one that it needs. */
+  private boolean reuseStencil(
+      EvaluatedPoint trial,
+      PointsAndProbes<Stencil> generation,
+      int index,
+      EvaluatedGeneration evaluated) {
+    Stencil stencil = generation.probes().get(index);
+    if (!Arrays.equals(current.point(), trial.point())
+        || (central && stencil.scheme() == DifferenceScheme.FORWARD)) {
+      return true;
+    }
+    derivatives.estimate(current, stencil, evaluated, generation.offset(index));
+    return beginLineSearch();
+  }
+
+  /**
+   * Picks another step length after a success, where that promises more for its round than a new
+   * gradient does for its many. Returns whether it did.
+   */
+  private boolean refine(double length, double gain, boolean refined) {
+    if (refined) {
+      alpha = GROW * length;
+      return length > 1;
+    }
+    double ratio = gain / (-slope * length);
+    if (ratio > STEEP_GAIN) {
+      alpha = GROW * length;
+      return length >= 1;
+    }
+    // The minimum of the parabola through the slope and the trial, and what more it would gain.
+    alpha = length / (2 * (1 - ratio));
+    double furtherGain = 1 / (4 * ratio * (1 - ratio)) - 1;
+    return furtherGain * freeCount > MIN_REFINEMENT * slots
+        && gain > NEGLIGIBLE_GAIN * Math.abs(current.value());
+  }
+
+  private void offer(EvaluatedPoint point) {
+    Individual offered = point.individual();
+    if (point.isFinite() && offered.betterThan(best.individual(), Ranking.STRICT)) {
+      boolean barely = offered.violation() > SIGNIFICANT_REDUCTION * best.individual().violation();
+      idleIterations = barely ? idleIterations : 0;
+      best = point;
+    }
+  }
+
+  /** Returns the best feasible value so far; infinite if there is none. */
+  private double feasibleValue() {
+    return best.individual().violation() == 0 ? best.value() : Double.POSITIVE_INFINITY;
   }
 
   private boolean tryCorrection(EvaluatedPoint trial) {
     Optional<double[]> corrected =
-        lineGenerations == 1 && trial.isFinite()
+        lineGenerations == 1 && correction.length == 0 && trial.isFinite()
             ? rule.secondOrderCorrection(current, trial, derivatives)
             : Optional.empty();
-    p = corrected.orElse(p);
+    correction = corrected.orElse(correction);
     return corrected.isPresent();
   }
 
   /**
-   * Shortens the step to the minimum of the parabola through the slope and the failed trial, by a
-   * factor from 0.1 to 0.5. Returns whether the step is still long enough to try.
+   * Shortens a failed step to the minimum of the parabola through the slope and the merit's rise,
+   * by a factor from 0.1 to 0.5. Returns whether the step is still long enough to try.
    */
-  private boolean backtrack(EvaluatedPoint trial) {
-    double predictedGain = -slope * alpha;
-    double factor = predictedGain / (2 * (rule.merit(trial) - rule.merit(current) + predictedGain));
-    alpha *= factor > 0.1 ? Math.min(0.5, factor) : 0.1;
-    for (int i = 1; i < parallelTrials; i++) {
-      alpha *= SHRINK;
-    }
+  private boolean backtrack(double length, double rise) {
+    double predictedGain = -slope * length;
+    double factor = predictedGain / (2 * (rise + predictedGain));
+    alpha = length * (factor > 0.1 ? Math.min(0.5, factor) : 0.1);
     boolean reachesInteger =
         !movesIntegers
             || IntStream.range(0, p.length)
@@ -154,11 +411,24 @@ final class LineSearchMethod implements LocalMethod {
   /** Moves to the line's best point. Returns whether another iteration is worth its cost. */
   private boolean endLineSearch() {
     double merit = rule.merit(current);
-    boolean progressed = merit - rule.merit(lineBest) > NEGLIGIBLE_GAIN * Math.abs(merit);
-    boolean stuck = !(rule.merit(lineBest) < merit);
+    lastGain = merit - rule.merit(lineBest);
+    double negligible = NEGLIGIBLE_GAIN * Math.abs(merit);
+    boolean progressed = lastGain > negligible;
+    boolean stuck = !(lastGain > 0);
     poorIterations = progressed ? 0 : poorIterations + 1;
     if (stuck && movesIntegers) {
       return false;
+    }
+    if (!progressed
+        && central
+        && -slope < negligible
+        && derivatives.isStationary(negligible)
+        && lineBest.individual().violation() == 0) {
+      return false;
+    }
+    if (!stuck && !movesIntegers && lineBest.individual().violation() > 0) {
+      restored =
+          rule.restoredPoint(current, lineBest, derivatives, feasibleValue()).orElse(restored);
     }
     if (stuck && central) {
       rule.reset();
@@ -167,7 +437,19 @@ final class LineSearchMethod implements LocalMethod {
     current = lineBest;
     alpha = 0;
     iteration++;
-    return poorIterations < MAX_POOR_ITERATIONS;
+    idleIterations++;
+    boolean ends = poorIterations >= MAX_POOR_ITERATIONS;
+    boolean wandered =
+        !movesIntegers
+            && rule.merit(current) > rule.merit(best) + negligible
+            && best.individual().violation() == 0;
+    if (wandered && (ends || idleIterations % IDLE_BEFORE_RETURN == 0)) {
+      current = best;
+      rule.choose(0);
+      poorIterations = 0;
+      ends = false;
+    }
+    return !ends && idleIterations < MAX_IDLE_ITERATIONS + freeCount;
   }
 
   /**
@@ -184,6 +466,14 @@ final class LineSearchMethod implements LocalMethod {
     current = current.persisted(state.child("here"));
     lineBest = lineBest.persisted(state.child("found"));
     p = state.of("step", p);
+    correction = state.of("correction", correction);
+    idleIterations = state.of("idleIterations", idleIterations);
+    newtonSteps = state.of("newtonSteps", newtonSteps);
+    newtonLeads = state.of("newtonLeads", newtonLeads);
+    restored = state.of("restored", restored);
+    best = best.persisted(state.child("best"));
+    startValue = state.of("startValue", startValue);
+    lastGain = state.of("lastGain", lastGain);
     alpha = state.of("length", alpha);
     lineGenerations = state.of("trials", lineGenerations);
     iteration = state.of("iteration", iteration);
@@ -193,30 +483,5 @@ final class LineSearchMethod implements LocalMethod {
     State ruleState = state.child("rule");
     rule.persist(ruleState);
     slope = ruleState.of("slope", slope);
-  }
-
-  /** A direction p, and the merit function's derivative along it: negative if p descends. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record SearchDirection(double[] p, double slope) {}
-
-  /** Turns derivatives into search directions, which are in widths of the box. */
-  interface StepRule extends Persistent {
-    /** Discards the Hessian approximation. */
-    void reset();
-
-    /** Updates the Hessian approximation with the last move, and returns the next direction. */
-    SearchDirection direction(EvaluatedPoint current, FiniteDifferences derivatives);
-
-    /** Returns the merit function, which a step must lower. */
-    double merit(EvaluatedPoint point);
-
-    /** Returns a corrected direction, where the failure of the full step suggests one. */
-    default Optional<double[]> secondOrderCorrection(
-        EvaluatedPoint current, EvaluatedPoint trial, FiniteDifferences derivatives) {
-      return Optional.empty();
-    }
-
-    /** Returns whether step lengths above 1 are worth trying. */
-    boolean allowsLongerStep();
   }
 }

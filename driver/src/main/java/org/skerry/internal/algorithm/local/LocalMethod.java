@@ -17,6 +17,9 @@ interface LocalMethod extends Persistent {
   /** Takes the scores of what was asked for. Returns whether there is more to try. */
   boolean tell(Generation asked, EvaluatedGeneration evaluated);
 
+  /** Lets the method end early once it is clear that it will not get below this value. */
+  default void mustBeat(double value) {}
+
   /** Returns where the next method should go on, if not from the best point. */
   default Optional<EvaluatedPoint> nextStart() {
     return Optional.empty();

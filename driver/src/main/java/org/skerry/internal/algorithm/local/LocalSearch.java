@@ -44,6 +44,7 @@ public final class LocalSearch implements Search {
   private boolean reevaluatesBest;
 
   private long generation;
+  private double valueToBeat = Double.POSITIVE_INFINITY;
 
   private LocalSearch(SearchContext context, LocalMethod... methods) {
     this.context = context;
@@ -62,7 +63,7 @@ public final class LocalSearch implements Search {
 
   /** A search that only compares scores, for kinks, steps and discrete coordinates. */
   static LocalSearch hookeJeeves(SearchContext context) {
-    return new LocalSearch(context, new HookeJeeves(context.box()));
+    return new LocalSearch(context, new HookeJeeves(context));
   }
 
   /**
@@ -86,7 +87,7 @@ public final class LocalSearch implements Search {
         : new LocalSearch(
             context,
             first,
-            new HookeJeeves(context.box(), INTERIM_PATTERN_ITERATIONS),
+            new HookeJeeves(context, INTERIM_PATTERN_ITERATIONS),
             methodFor(context));
   }
 
@@ -110,7 +111,7 @@ public final class LocalSearch implements Search {
   private static LocalMethod methodFor(SearchContext context) {
     return allowsGradients(context) && context.box().discreteCount() < context.dimension()
         ? gradientMethod(context, context.traits().constraints() > 0, Box.CoordinateType.CONTINUOUS)
-        : new HookeJeeves(context.box());
+        : new HookeJeeves(context);
   }
 
   private static LocalMethod gradientMethod(
@@ -139,7 +140,24 @@ public final class LocalSearch implements Search {
     double size = context.dimension();
     double constraints = context.traits().constraints();
     double dense = fitsSqp(context) ? 8 * (size + constraints) : 0;
-    return Double.BYTES * size * (2 * Lbfgs.historySize(context.dimension()) + 30 + dense);
+    // Trials, their stencils and measured Hessians grow with the slots that they can fill.
+    boolean measuresHessians =
+        Stencil.DifferenceScheme.HESSIAN.size(context.dimension()) <= context.slots();
+    double wide =
+        Math.min(context.slots() - 1, 128) + (measuresHessians ? size * (constraints + 4) : 0);
+    return Double.BYTES * size * (2 * Lbfgs.historySize(context.dimension()) + 30 + dense + wide);
+  }
+
+  /**
+   * Lets a gradient method end early, at modest precision, once it is clear that it converges to
+   * nothing better than a known point. An infeasible or failed point sets no such limit. The hint
+   * is saved with the search.
+   */
+  public LocalSearch mustBeat(Individual known) {
+    boolean usable = known.violation() == 0 && Double.isFinite(known.value());
+    valueToBeat = usable ? known.value() : Double.POSITIVE_INFINITY;
+    methods.forEach(method -> method.mustBeat(valueToBeat));
+    return this;
   }
 
   /** Returns the best point that it has scored or been given. */
@@ -214,7 +232,8 @@ public final class LocalSearch implements Search {
 
   @Override
   public void persist(State state) {
-    state.requireVersion(1);
+    state.requireVersion(2);
+    valueToBeat = state.of("valueToBeat", valueToBeat);
     generation = state.of("generation", generation);
     methodRunning = state.of("descending", methodRunning);
     reevaluatesBest = state.of("resumes", reevaluatesBest);
@@ -222,6 +241,7 @@ public final class LocalSearch implements Search {
     current = state.of("stage", current);
     methods.get(current).persist(state.child("descent"));
     if (state.restoring()) {
+      methods.forEach(method -> method.mustBeat(valueToBeat));
       asked = null;
     }
   }

@@ -2,23 +2,23 @@ package org.skerry.internal.algorithm.local;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.skerry.internal.algorithm.local.LineSearchMethod.SearchDirection;
 import org.skerry.internal.math.Dense;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.search.SearchContext;
-import org.skerry.internal.storage.Persistent;
 import org.skerry.internal.storage.State;
 
 /**
  * Sequential quadratic programming with an exact penalty as merit function (Powell 1978) and a
  * second-order correction (Fletcher 1982). Each direction p minimizes ∇f·p + ½ pᵀBp under the
- * bounds and the linearized constraints, where B approximates the Lagrangian's Hessian.
+ * bounds and the linearized constraints, where B approximates the Lagrangian's Hessian, or is
+ * measured where the slots allow that.
  *
  * <p>It works on m inequalities: the problem's own, and two for each equality, one at each end of
  * its tolerance. Steps aim a small margin inside each, so that the limit of the iterates is
- * feasible after rounding.
+ * feasible after rounding. The iterates themselves mostly lie just outside, so it also offers a
+ * feasible point near each.
  */
-final class Sqp implements LineSearchMethod.StepRule {
+final class Sqp implements StepRule {
   private static final double MARGIN = 1e-13;
   private static final double PENALTY_FACTOR = 1.5;
 
@@ -40,8 +40,14 @@ final class Sqp implements LineSearchMethod.StepRule {
   private double[] mu;
   private double[] margins;
 
-  /** The last direction, in the coordinates of {@link DampedBfgs}. */
+  /**
+   * The last direction, its correction and the step that was taken, in the coordinates of {@link
+   * DampedBfgs}.
+   */
   private double[] z = new double[0];
+
+  private double[] zCorrection = new double[0];
+  private double[] zChosen = new double[0];
 
   private double[] lastX = new double[0];
   private double[] lastGradient = new double[0];
@@ -72,13 +78,21 @@ final class Sqp implements LineSearchMethod.StepRule {
     Arrays.setAll(margins, i -> margin(current.point(), derivatives, i));
     lastX = current.point();
     Optional<GoldfarbIdnaniQp> qp = solveQp(current.constraints(), derivatives);
+    if (qp.isPresent() && derivatives.hasHessians()) {
+      Arrays.setAll(lambda, qp.get()::multiplier);
+      measuredHessian(qp.get(), derivatives).ifPresent(hessian::reset);
+      qp = solveQp(current.constraints(), derivatives);
+    }
     if (qp.isEmpty()) {
       reset();
       return new SearchDirection(new double[box.dimension()], 0);
     }
     Arrays.setAll(lambda, qp.get()::multiplier);
     lastGradient = lagrangianGradient(derivatives);
-    double[] p = stepOf(qp.get());
+    z = Arrays.copyOf(qp.get().point(), free.length);
+    zCorrection = new double[z.length];
+    zChosen = new double[z.length];
+    double[] p = hessian.toStep(z);
     double slope = Dense.dot(derivatives.gradient(), p);
     double[] predicted = linearized(current.constraints(), 1, p, derivatives);
     for (int i = 0; i < m; i++) {
@@ -95,18 +109,117 @@ final class Sqp implements LineSearchMethod.StepRule {
     if (trial.individual().violation() == 0) {
       return Optional.empty();
     }
-    double[] p = hessian.toStep(z);
-    double[] corrected = linearized(trial.constraints(), -1, p, derivatives);
-    // A correction of half the step or more means that the linear model fails at that distance.
-    double limit = Vectors.maxNorm(p) / 2;
-    return solveQp(corrected, derivatives)
-        .filter(qp -> Vectors.maxNorm(Vectors.difference(hessian.toStep(qp.point()), p)) < limit)
-        .map(this::stepOf);
+    return correctionFor(
+        linearized(trial.constraints(), -1, hessian.toStep(z), derivatives), derivatives);
   }
 
-  private double[] stepOf(GoldfarbIdnaniQp qp) {
-    z = Arrays.copyOf(qp.point(), free.length);
-    return hessian.toStep(z);
+  @Override
+  public Optional<double[]> predictedCorrection(
+      EvaluatedPoint current, FiniteDifferences derivatives) {
+    if (!derivatives.hasHessians() || lastX.length == 0) {
+      return Optional.empty();
+    }
+    double[] p = hessian.toStep(z);
+    double[] shifted = current.constraints().clone();
+    for (int k = 0; k < shifted.length; k++) {
+      for (int j : free) {
+        shifted[k] += p[j] * Dense.dot(derivatives.constraintHessian(k)[j], p) / 2;
+      }
+    }
+    return Vectors.isFinite(shifted) ? correctionFor(shifted, derivatives) : Optional.empty();
+  }
+
+  /** Solves again with constraints that are shifted by their linearization's error at the step. */
+  private Optional<double[]> correctionFor(double[] shifted, FiniteDifferences derivatives) {
+    Optional<GoldfarbIdnaniQp> qp = solveQp(shifted, derivatives);
+    if (qp.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] change = Vectors.difference(Arrays.copyOf(qp.get().point(), z.length), z);
+    double[] correction = hessian.toStep(change);
+    // A correction of half the step or more means that the linear model fails at that distance.
+    if (!(Vectors.maxNorm(correction) < Vectors.maxNorm(hessian.toStep(z)) / 2)) {
+      return Optional.empty();
+    }
+    zCorrection = change;
+    return Optional.of(correction);
+  }
+
+  @Override
+  public void choose(double length) {
+    zChosen = Vectors.scaled(length, z);
+    Vectors.axpy(length * length, zCorrection, zChosen);
+  }
+
+  /**
+   * Takes the shortest step that satisfies the linearized constraints. It aims inside each by the
+   * error that its linearization made over the last step, which is longer.
+   */
+  @Override
+  public Optional<double[]> restoredPoint(
+      EvaluatedPoint start, EvaluatedPoint end, FiniteDifferences derivatives, double toBeat) {
+    if (end.value() >= toBeat) {
+      return Optional.empty();
+    }
+    double[] step = Vectors.step(box, start.point(), end.point());
+    double[] predicted = linearized(start.constraints(), 1, step, derivatives);
+    double[] inside = new double[m];
+    for (int i = 0; i < m; i++) {
+      int k = constraintOf(i);
+      double wanted = margins[i] + Math.abs(end.constraints()[k] - predicted[k]);
+      inside[i] = i < traits.inequalities() ? wanted : Math.min(wanted, traits.tolerance());
+    }
+    GoldfarbIdnaniQp qp =
+        new GoldfarbIdnaniQp(
+            new double[free.length],
+            normals(derivatives),
+            limits(end.point(), end.constraints(), inside, derivatives));
+    if (!qp.solve()) {
+      return Optional.empty();
+    }
+    double[] back = hessian.toStep(qp.point());
+    return Vectors.maxNorm(back) > Vectors.maxNorm(step)
+            || end.value() + Dense.dot(derivatives.gradient(), back) >= toBeat
+        ? Optional.empty()
+        : Optional.of(Vectors.moved(box, end.point(), 1, back));
+  }
+
+  /**
+   * Returns the Lagrangian's Hessian. It need only be positive along the active constraints, so
+   * curvature across them is added first, as in an augmented Lagrangian. That changes no step that
+   * keeps them active.
+   */
+  private Optional<ModifiedHessian> measuredHessian(
+      GoldfarbIdnaniQp qp, FiniteDifferences derivatives) {
+    double[][] sum = new double[box.dimension()][box.dimension()];
+    double[] scales = new double[sum.length];
+    double[] initial = initialCurvatures(derivatives);
+    for (int a = 0; a < free.length; a++) {
+      int j = free[a];
+      sum[j] = derivatives.hessian()[j].clone();
+      for (int i = 0; i < m; i++) {
+        if (lambda[i] > 0) {
+          Vectors.axpy(
+              sign(i) * lambda[i], derivatives.constraintHessian(constraintOf(i))[j], sum[j]);
+        }
+      }
+      scales[j] = Math.max(initial[a], Math.abs(sum[j][j]));
+    }
+    for (int a = 0; a < free.length; a++) {
+      if (qp.multiplier(m + 2 * a) > 0 || qp.multiplier(m + 2 * a + 1) > 0) {
+        sum[free[a]][free[a]] += scales[free[a]];
+      }
+    }
+    for (int i = 0; i < m; i++) {
+      if (lambda[i] > 0) {
+        double[] normal = derivatives.constraintGradient(constraintOf(i));
+        double size = Arrays.stream(free).mapToDouble(j -> normal[j] * normal[j] / scales[j]).sum();
+        for (int j : free) {
+          Vectors.axpy(normal[j] / size, normal, sum[j]);
+        }
+      }
+    }
+    return ModifiedHessian.of(sum, free, scales);
   }
 
   private double[] initialCurvatures(FiniteDifferences derivatives) {
@@ -121,11 +234,12 @@ final class Sqp implements LineSearchMethod.StepRule {
   }
 
   private void updateHessian(double[] x, FiniteDifferences derivatives) {
-    double[] p = hessian.toStep(z);
+    double[] p = hessian.toStep(zChosen);
+    // Bounds and rounding may have shortened the step.
     double alpha = Dense.dot(Vectors.step(box, lastX, x), p) / Dense.dot(p, p);
     if (alpha > 0) {
       hessian.update(
-          Vectors.scaled(alpha, z),
+          Vectors.scaled(alpha, zChosen),
           Vectors.difference(lagrangianGradient(derivatives), lastGradient));
     }
   }
@@ -140,27 +254,45 @@ final class Sqp implements LineSearchMethod.StepRule {
 
   /** Solves the subproblem; if that is infeasible, with a slack for each violated inequality. */
   private Optional<GoldfarbIdnaniQp> solveQp(double[] constraints, FiniteDifferences derivatives) {
-    double[][] normals = new double[m + 2 * free.length][];
-    double[] limits = new double[normals.length];
-    for (int i = 0; i < m; i++) {
-      double[] gradient = derivatives.constraintGradient(constraintOf(i));
-      normals[i] = Vectors.scaled(sign(i), hessian.transformGradient(gradient));
-      // No step helps a constraint that depends on discrete coordinates only.
-      limits[i] = Vectors.maxNorm(gradient) == 0 ? 0 : -residual(constraints, i) - margins[i];
-    }
-    for (int i = 0; i < free.length; i++) {
-      int j = free[i];
-      normals[m + 2 * i] = hessian.row(j);
-      limits[m + 2 * i] = (box.snap(j, box.upper()[j]) - lastX[j]) / box.width(j);
-      normals[m + 2 * i + 1] = Vectors.scaled(-1, hessian.row(j));
-      limits[m + 2 * i + 1] = (lastX[j] - box.snap(j, box.lower()[j])) / box.width(j);
-    }
+    double[][] normals = normals(derivatives);
+    double[] limits = limits(lastX, constraints, margins, derivatives);
     double[] target = Vectors.scaled(-1, hessian.transformGradient(derivatives.gradient()));
     GoldfarbIdnaniQp qp = new GoldfarbIdnaniQp(target, normals, limits);
     if (qp.solve()) {
       return Optional.of(qp);
     }
     return Optional.of(elasticQp(target, normals, limits)).filter(GoldfarbIdnaniQp::solve);
+  }
+
+  /** Returns the normals of the inequalities, and then of each coordinate's two bounds. */
+  private double[][] normals(FiniteDifferences derivatives) {
+    double[][] normals = new double[m + 2 * free.length][];
+    for (int i = 0; i < m; i++) {
+      double[] gradient = derivatives.constraintGradient(constraintOf(i));
+      normals[i] = Vectors.scaled(sign(i), hessian.transformGradient(gradient));
+    }
+    for (int i = 0; i < free.length; i++) {
+      normals[m + 2 * i] = hessian.row(free[i]);
+      normals[m + 2 * i + 1] = Vectors.scaled(-1, hessian.row(free[i]));
+    }
+    return normals;
+  }
+
+  /** Returns how far a step from x may go along each normal, to end {@code inside} its limit. */
+  private double[] limits(
+      double[] x, double[] constraints, double[] inside, FiniteDifferences derivatives) {
+    double[] limits = new double[m + 2 * free.length];
+    for (int i = 0; i < m; i++) {
+      // No step helps a constraint that depends on discrete coordinates only.
+      boolean fixed = Vectors.maxNorm(derivatives.constraintGradient(constraintOf(i))) == 0;
+      limits[i] = fixed ? 0 : -residual(constraints, i) - inside[i];
+    }
+    for (int i = 0; i < free.length; i++) {
+      int j = free[i];
+      limits[m + 2 * i] = (box.snap(j, box.upper()[j]) - x[j]) / box.width(j);
+      limits[m + 2 * i + 1] = (x[j] - box.snap(j, box.lower()[j])) / box.width(j);
+    }
+    return limits;
   }
 
   private static GoldfarbIdnaniQp elasticQp(double[] target, double[][] normals, double[] limits) {
@@ -234,75 +366,9 @@ final class Sqp implements LineSearchMethod.StepRule {
     mu = state.of("penalties", mu);
     margins = state.of("margins", margins);
     z = state.of("innerStep", z);
+    zCorrection = state.of("innerCorrection", zCorrection);
+    zChosen = state.of("innerChosen", zChosen);
     lastX = state.of("lastPoint", lastX);
     lastGradient = state.of("lastGradient", lastGradient);
-  }
-
-  /**
-   * A damped BFGS approximation B of the Hessian, kept as a factor J with B⁻¹ = J Jᵀ (Brodlie,
-   * Gourlay and Greenstadt 1973). In the coordinates z, where a step is p = J z, B is the identity.
-   * So it needs no decomposition and stays positive definite.
-   */
-  private static final class DampedBfgs implements Persistent {
-    /** Powell 1978. */
-    private static final double DAMPING = 0.2;
-
-    /** A row for each coordinate of the box, a column for each that may move. */
-    private double[][] factor = new double[0][];
-
-    void reset(int dimension, int[] free, double[] curvatures) {
-      factor = new double[dimension][free.length];
-      for (int i = 0; i < free.length; i++) {
-        factor[free[i]][i] = 1 / Math.sqrt(curvatures[i]);
-      }
-    }
-
-    /** Returns the gradient of coordinate j with respect to z. */
-    double[] row(int j) {
-      return factor[j];
-    }
-
-    double[] toStep(double[] z) {
-      return Arrays.stream(factor).mapToDouble(row -> Dense.dot(row, z)).toArray();
-    }
-
-    /** Returns Jᵀ gradient: the gradient with respect to z. */
-    double[] transformGradient(double[] gradient) {
-      double[] z = new double[factor[0].length];
-      for (int j = 0; j < gradient.length; j++) {
-        if (gradient[j] != 0) {
-          Vectors.axpy(gradient[j], factor[j], z);
-        }
-      }
-      return z;
-    }
-
-    /**
-     * Takes the change y of the gradient over the step s = J z (Nocedal and Wright 2006, procedure
-     * 18.2). Their r is held here as Jᵀ r, and J becomes J (I + z vᵀ).
-     */
-    void update(double[] z, double[] y) {
-      double[] r = transformGradient(y);
-      double sBs = Dense.dot(z, z);
-      double sr = Dense.dot(z, r);
-      if (sr < DAMPING * sBs) {
-        double theta = (1 - DAMPING) * sBs / (sBs - sr);
-        r = Vectors.scaled(theta, r);
-        Vectors.axpy(1 - theta, z, r);
-        sr = DAMPING * sBs;
-      }
-      double[] v = Vectors.scaled(1 / (Math.sqrt(sBs) * Math.sqrt(sr)), z);
-      Vectors.axpy(-1 / sr, r, v);
-      if (Vectors.isFinite(v)) {
-        for (double[] row : factor) {
-          Vectors.axpy(Dense.dot(row, z), v, row);
-        }
-      }
-    }
-
-    @Override
-    public void persist(State state) {
-      factor = state.of("factor", factor);
-    }
   }
 }

@@ -27,7 +27,7 @@ import org.skerry.internal.storage.State;
  */
 final class AugmentedLagrangian implements LargeScaleMethod {
   private static final int SAMPLE_SIZE = 24;
-  private static final int SUBPROBLEM_PER_VARIABLE = 15;
+  private static final int SUBPROBLEM_ITERATIONS = 15;
 
   /** It gains nothing while infeasible, so it gets this share until the margin is at its least. */
   private static final double MIN_SHARE = 0.5;
@@ -88,7 +88,8 @@ final class AugmentedLagrangian implements LargeScaleMethod {
   @Override
   public Generation ask() {
     return starts.length == 0
-        ? Sampling.UNIFORM.firstGeneration(context, SAMPLE_SIZE)
+        ? Sampling.UNIFORM.firstGeneration(
+ context, (int) SubsearchScheduler.wholeRounds(SAMPLE_SIZE, context.slots()))
         : lbfgs.ask();
   }
 
@@ -107,8 +108,9 @@ final class AugmentedLagrangian implements LargeScaleMethod {
     }
     lbfgs.tell(merits);
     subproblemEvaluations += evaluated.size();
-    if (lbfgs.converged()
-        || subproblemEvaluations >= (long) SUBPROBLEM_PER_VARIABLE * context.dimension()) {
+    // An iteration takes a gradient, and trial steps that may fill a round.
+    long iterationSize = context.dimension() + context.slots() - 1L;
+    if (lbfgs.converged() || subproblemEvaluations >= SUBPROBLEM_ITERATIONS * iterationSize) {
       updateMultipliers();
       nextSubproblem();
     }

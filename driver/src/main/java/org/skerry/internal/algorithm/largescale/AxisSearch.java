@@ -1,5 +1,7 @@
 package org.skerry.internal.algorithm.largescale;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.skerry.internal.algorithm.local.AxisProbes;
 import org.skerry.internal.algorithm.local.Vectors;
 import org.skerry.internal.model.Box;
@@ -13,8 +15,14 @@ import org.skerry.internal.storage.State;
  * Line searches along many axes at once, each with its own step. An axis is polled both ways, then
  * tried at the vertex of the parabola through the poll. Once polls find nothing they become rare,
  * and random jumps of all lengths look for the best of a separable term's minima.
+ *
+ * <p>Spare slots go to more axes, of whose moves only the best are combined. Once all axes are in
+ * the generation, they go to further random steps along each.
  */
 final class AxisSearch implements Persistent {
+  /** The probes of one poll. */
+  static final int MIN_SIZE = 2;
+
   private static final double INITIAL_STEP = 0.25;
   private static final double GROW = 2;
   private static final double SHRINK = 0.25;
@@ -66,9 +74,34 @@ final class AxisSearch implements Persistent {
     return gainRate;
   }
 
-  /** Returns how many axes the next generation searches. */
+  /** Returns how many axes the next generation searches where it has no slots to spare. */
   int nextAxisCount() {
-    return Math.min(axes.length - next, Math.max(minAxesAtOnce, (int) axesAtOnce));
+    return Math.min(axes.length - next, maxMoves());
+  }
+
+  private int maxMoves() {
+    return Math.max(minAxesAtOnce, (int) axesAtOnce);
+  }
+
+  /** Returns the probes of {@link #nextAxisCount} axes. */
+  int nextSize() {
+    return IntStream.range(next, next + nextAxisCount()).map(this::probeCount).sum();
+  }
+
+  private int probeCount(int k) {
+    return polls(k) ? 2 : 1;
+  }
+
+  /** Returns the positions in {@code axes} of the next axes that so many probes can search. */
+  private int[] nextAxes(int size) {
+    int count = 0;
+    for (int left = size; count < axes.length; count++) {
+      left -= probeCount((next + count) % axes.length);
+      if (left < 0) {
+        break;
+      }
+    }
+    return IntStream.range(next, next + count).map(k -> k % axes.length).toArray();
   }
 
   /** Takes whether the last combination of moves was as good as the best single one. */
@@ -79,9 +112,11 @@ final class AxisSearch implements Persistent {
             : Math.max(1, axesAtOnce / 2);
   }
 
-  AxisProbes ask(double[] point, RandomStream random) {
+  /** Returns {@code size} probes: those of each axis in turn, and then further steps. */
+  AxisProbes ask(double[] point, int size, RandomStream random) {
     AxisProbes.ProbeCollector probes = new AxisProbes.ProbeCollector(point);
-    for (int k = next; k < next + nextAxisCount(); k++) {
+    int[] searched = nextAxes(size);
+    for (int k : searched) {
       int j = axes[k];
       if (polls(k)) {
         double step = Math.max(steps[k] * box.width(j), minStep(j, point[j]));
@@ -90,6 +125,11 @@ final class AxisSearch implements Persistent {
       } else {
         probes.add(j, Double.isNaN(vertices[k]) ? jump(j, point[j], random) : vertices[k]);
       }
+    }
+    int further = size - Arrays.stream(searched).map(this::probeCount).sum();
+    for (int i = 0; i < further; i++) {
+      int k = searched[i % searched.length];
+      probes.add(axes[k], furtherStep(k, point[axes[k]], random));
     }
     return probes.build();
   }
@@ -107,38 +147,65 @@ final class AxisSearch implements Persistent {
   }
 
   private double jump(int j, double position, RandomStream random) {
-    if (isCategorical(j) || random.below(2) == 0) {
-      return box.snap(j, box.at(j, random.uniform()));
-    }
-    double share = Math.scalb(random.uniform(0.5, 1), -random.below(JUMP_OCTAVES));
+    return isCategorical(j) || random.below(2) == 0
+        ? box.snap(j, box.at(j, random.uniform()))
+        : randomStep(j, position, 1, random);
+  }
+
+  /** While an axis still converges, half of its further steps are shorter than its poll. */
+  private double furtherStep(int k, double position, RandomStream random) {
+    return jumpsLeft[k] > 0 || isCategorical(axes[k]) || random.below(2) == 0
+        ? jump(axes[k], position, random)
+        : randomStep(axes[k], position, steps[k], random);
+  }
+
+  private double randomStep(int j, double position, double maxShare, RandomStream random) {
+    double share = maxShare * Math.scalb(random.uniform(0.5, 1), -random.below(JUMP_OCTAVES));
     double distance = Math.max(share * box.width(j), minStep(j, position));
     return box.snap(j, random.below(2) == 0 ? position - distance : position + distance);
   }
 
-  /** Writes each move that beats {@code base} into {@code combined}, and returns their number. */
+  /** Writes moves that beat {@code base} into {@code combined}, and returns their number. */
   int tell(double[] positions, EvaluatedGeneration evaluated, Individual base, double[] combined) {
-    int end = next + nextAxisCount();
-    int improvements = 0;
-    for (int k = next, first = 0; k < end; k++) {
+    int[] searched = nextAxes(positions.length);
+    int firstFurther = Arrays.stream(searched).map(this::probeCount).sum();
+    int[] improvedAxes = new int[positions.length];
+    Arrays.fill(improvedAxes, -1);
+    for (int a = 0, first = 0; a < searched.length; a++) {
+      int k = searched[a];
+      double centre = base.point()[axes[k]];
       boolean polled = polls(k);
       int best = polled && evaluated.beats(first + 1, first) ? first + 1 : first;
-      boolean improved = evaluated.beats(best, base);
-      if (improved) {
-        combined[axes[k]] = positions[best];
-        double gain = Gain.of(evaluated, best, base);
-        windowGain += Double.isFinite(gain) ? Math.abs(gain) : 0;
-        improvements++;
-      }
       if (polled) {
         updateAfterPoll(k, positions, evaluated, first, base);
       } else {
-        updateAfterVertexOrJump(k, Math.abs(positions[first] - base.point()[axes[k]]), improved);
+        updateAfterVertexOrJump(k, Math.abs(positions[first] - centre), evaluated.beats(first, base));
+      }
+      for (int i = firstFurther + a; i < positions.length; i += searched.length) {
+        best = evaluated.beats(i, best) ? i : best;
+      }
+      if (evaluated.beats(best, base)) {
+        improvedAxes[best] = axes[k];
+        double gain = Gain.of(evaluated, best, base);
+        windowGain += Double.isFinite(gain) ? Math.abs(gain) : 0;
+        if (best >= firstFurther) {
+          updateAfterFurtherStep(k, Math.abs(positions[best] - centre));
+        }
       }
       first += polled ? 2 : 1;
     }
-    next = end % axes.length;
+    next = (next + searched.length) % axes.length;
     updateGainRate(evaluated.size());
-    return improvements;
+    int[] moves = IntStream.range(0, positions.length).filter(i -> improvedAxes[i] >= 0).toArray();
+    if (moves.length > maxMoves() && axesAtOnce < MAX_AXES_AT_ONCE) {
+      moves =
+          Arrays.stream(evaluated.order())
+              .filter(i -> improvedAxes[i] >= 0)
+              .limit(maxMoves())
+              .toArray();
+    }
+    Arrays.stream(moves).forEach(i -> combined[improvedAxes[i]] = positions[i]);
+    return moves.length;
   }
 
   /** Fits a parabola through the base and probes {@code i} and {@code i + 1}; adapts the step. */
@@ -183,6 +250,11 @@ final class AxisSearch implements Persistent {
     } else {
       jumpsLeft[k] = Math.max(0, jumpsLeft[k] - 1);
     }
+  }
+
+  private void updateAfterFurtherStep(int k, double distance) {
+    jumpsLeft[k] = 0;
+    steps[k] = Math.max(steps[k], STEP_AFTER_JUMP * distance / box.width(axes[k]));
   }
 
   private void updateGainRate(int evaluations) {

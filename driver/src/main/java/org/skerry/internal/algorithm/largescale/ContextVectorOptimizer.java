@@ -21,7 +21,7 @@ import org.skerry.internal.storage.State;
  * Improves one point, the context vector, part by part: groups of variables by CMA-ES, and the
  * other variables along their axes. The improvements of one generation are combined, and the next
  * generation evaluates the result. A combination that is worse is dropped, so the parts need not be
- * independent.
+ * independent. A generation fills whole rounds of the slots.
  *
  * <p>Subsearch 0 is the {@link AxisSearch}. Subsearches 2g + 1 and 2g + 2 are the main run and the
  * restart run of {@link VariableGroup} g.
@@ -50,6 +50,10 @@ final class ContextVectorOptimizer implements LargeScaleMethod {
   private AxisSearch axisSearch;
   private SubsearchScheduler scheduler = new SubsearchScheduler(1);
   private int[] scheduled = {0};
+
+  /** The candidates of each scheduled subsearch. */
+  private int[] scheduledSizes;
+
   private long generation;
   private @Nullable ContextVectorGeneration asked;
 
@@ -60,6 +64,8 @@ final class ContextVectorOptimizer implements LargeScaleMethod {
     this.best = start;
     this.contextVector = start.point();
     this.axisSearch = newAxisSearch(IntStream.range(0, context.dimension()).toArray());
+    this.scheduledSizes = new int[0];
+    fillRounds(new double[] {1}, new double[] {1});
   }
 
   private AxisSearch newAxisSearch(int[] variables) {
@@ -98,11 +104,12 @@ final class ContextVectorOptimizer implements LargeScaleMethod {
   public ContextVectorGeneration ask() {
     if (asked == null) {
       List<Generation> parts = new ArrayList<>();
-      for (int k : scheduled) {
+      for (int part = 0; part < scheduled.length; part++) {
+        int k = scheduled[part];
         parts.add(
             k == 0
-                ? axisSearch.ask(contextVector, context.random(generation))
-                : groupOf(k).ask(isRestart(k), contextVector));
+                ? axisSearch.ask(contextVector, scheduledSizes[part], context.random(generation))
+                : groupOf(k).ask(isRestart(k), scheduledSizes[part], contextVector));
       }
       asked = new ContextVectorGeneration(contextVector, evaluatesContext(), parts);
     }
@@ -182,7 +189,30 @@ final class ContextVectorOptimizer implements LargeScaleMethod {
       SubsearchScheduler.split(SHARE_BY_GAIN * forRestarts, untried, shares);
     }
     scheduled = scheduler.due(shares, sizes);
+    fillRounds(shares, mainGains);
     asked = null;
+  }
+
+  /** Sizes the scheduled subsearches, and adds others, so that the last round has no idle slot. */
+  private void fillRounds(double[] shares, double[] mainGains) {
+    int[] sizes = new int[shares.length];
+    long total = evaluatesContext() ? 1 : 0;
+    for (int k : scheduled) {
+      sizes[k] = k == 0 ? axisSearch.nextSize() : groupOf(k).size(isRestart(k));
+      total += sizes[k];
+    }
+    int spare = (int) (SubsearchScheduler.wholeRounds(total, context.slots()) - total);
+    if (spare > 0) {
+      int[] minSizes = new int[shares.length];
+      minSizes[0] = shares[0] > 0 ? AxisSearch.MIN_SIZE : 0;
+      for (int k = 1; k < shares.length; k++) {
+        boolean promising = (isRestart(k) ? shares[k] : mainGains[k]) > 0;
+        minSizes[k] = promising ? groupOf(k).size(isRestart(k)) : 0;
+      }
+      SubsearchScheduler.fill(spare, sizes, minSizes, shares, k -> k == 0 || population.isEmpty());
+    }
+    scheduled = IntStream.range(0, sizes.length).filter(k -> sizes[k] > 0).toArray();
+    scheduledSizes = Arrays.stream(scheduled).map(k -> sizes[k]).toArray();
   }
 
   private static double restartShare(double mainGain, double restartGain) {
@@ -224,6 +254,7 @@ final class ContextVectorOptimizer implements LargeScaleMethod {
     axisSearch.persist(state.child("axes"));
     scheduler.persist(state.child("effort"));
     scheduled = state.of("lanes", scheduled);
+    scheduledSizes = state.of("scheduledSizes", scheduledSizes);
     generation = state.of("generation", generation);
   }
 }

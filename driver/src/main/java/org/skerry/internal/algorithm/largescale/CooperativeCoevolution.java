@@ -17,19 +17,11 @@ import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.storage.State;
 
 /**
- * Cooperative coevolution: {@link Rdg3} groups the variables, and a {@link ContextVectorOptimizer}
- * optimizes the groups. The rounding error of large terms can hide interactions, so it groups again
- * once the value has fallen.
+ * Cooperative coevolution: {@link Rdg3} groups the variables, a {@link BlockPartition} cuts the
+ * large groups, and a {@link ContextVectorOptimizer} optimizes the result. The rounding error of
+ * large terms can hide interactions, so it groups again once the value has fallen.
  */
 final class CooperativeCoevolution implements LargeScaleMethod {
-  /** A larger group is cut into blocks: CMA-ES takes time quadratic in the size to learn one. */
-  private static final int MAX_GROUP_SIZE = 150;
-
-  private static final int BLOCK_SIZE = 50;
-
-  /** Bounds the variables times the size of their groups, and with that the memory. */
-  private static final int MAX_COVARIANCE_ENTRIES = 8_000_000;
-
   private static final double FALL_BEFORE_REGROUPING = 1e3;
 
   /** About the evaluations that CMA-ES needs to learn a covariance. It gains little until then. */
@@ -41,6 +33,7 @@ final class CooperativeCoevolution implements LargeScaleMethod {
 
   private final SearchContext context;
   private final Rdg3 grouping;
+  private final BlockPartition partition;
   private final ContextVectorOptimizer optimizer;
 
   /** The absolute value at the last grouping, on which its rounding error depends. */
@@ -55,18 +48,15 @@ final class CooperativeCoevolution implements LargeScaleMethod {
   CooperativeCoevolution(
       SearchContext context, OptionalInt population, Individual start, boolean findsGroups) {
     this.context = context;
-    this.grouping = new Rdg3(context.box());
+    this.grouping = new Rdg3(context.box(), context.slots());
+    this.partition = new BlockPartition(grouping.perturbations);
     this.optimizer = new ContextVectorOptimizer(context, population, start);
     if (findsGroups) {
       regroup();
     } else {
+      partition.cutInOrder();
       setGroups(List.of(IntStream.range(0, context.dimension()).toArray()));
     }
-  }
-
-  /** Returns the most variables in a group that is left whole. */
-  private static int maxGroupSize(int dimension) {
-    return Math.max(2, Math.min(MAX_GROUP_SIZE, MAX_COVARIANCE_ENTRIES / dimension));
   }
 
   /** Returns whether the variables interact, but in no group that is small enough to learn. */
@@ -82,33 +72,42 @@ final class CooperativeCoevolution implements LargeScaleMethod {
   }
 
   private void setGroups(List<int[]> groups) {
-    int maxSize = maxGroupSize(context.dimension());
-    List<int[]> blocks = new ArrayList<>();
-    for (int[] group : groups) {
-      long length = group.length;
-      long count = length <= maxSize ? 1 : 1 + (length - 1) / Math.min(BLOCK_SIZE, maxSize);
-      for (long i = 0; i < count; i++) {
-        blocks.add(
-            Arrays.copyOfRange(
-                group, (int) (i * length / count), (int) ((i + 1) * length / count)));
-      }
-    }
+    int maxSize = BlockPartition.maxGroupSize(context.dimension());
     decomposed = groups.stream().anyMatch(group -> group.length <= maxSize);
-    optimizer.setGroups(blocks);
+    optimizer.setGroups(partition.blocks(groups));
   }
 
   @Override
   public Generation ask() {
-    return grouping.done() ? optimizer.ask() : grouping.ask();
+    if (!grouping.done()) {
+      return grouping.ask();
+    }
+    return partition.done() ? optimizer.ask() : partition.ask();
+  }
+
+  private void tellProbes(EvaluatedGeneration evaluated) {
+    if (grouping.done()) {
+      partition.tell(evaluated, grouping.groups());
+    } else {
+      grouping.tell(evaluated);
+      if (grouping.done()) {
+        long key = CounterRng.at(CounterRng.at(context.key(), -3), groupings);
+        partition.begin(grouping.groups(), new RandomStream(key));
+      }
+    }
+    if (!isProbing()) {
+      setGroups(grouping.groups());
+    }
+  }
+
+  private boolean isProbing() {
+    return !grouping.done() || !partition.done();
   }
 
   @Override
   public void tell(EvaluatedGeneration evaluated) {
-    if (!grouping.done()) {
-      grouping.tell(evaluated);
-      if (grouping.done()) {
-        setGroups(grouping.groups());
-      }
+    if (isProbing()) {
+      tellProbes(evaluated);
       return;
     }
     optimizer.tell(evaluated);
@@ -139,6 +138,7 @@ final class CooperativeCoevolution implements LargeScaleMethod {
   @Override
   public void persist(State state) {
     grouping.persist(state.child("grouping"));
+    partition.persist(state.child("partition"));
     optimizer.persist(state.child("cooperation"));
     valueAtGrouping = state.of("groupedAt", valueAtGrouping);
     decomposed = state.of("decomposed", decomposed);
@@ -167,9 +167,11 @@ final class CooperativeCoevolution implements LargeScaleMethod {
 
     @Override
     public double bytesNeeded(SearchContext context) {
-      double block = Math.min(context.dimension(), maxGroupSize(context.dimension()));
+      double block = Math.min(context.dimension(), BlockPartition.maxGroupSize(context.dimension()));
       double numbers = ARRAYS_PER_VARIABLE + MATRICES_PER_GROUP * block + population.orElse(0);
-      return Double.BYTES * numbers * context.dimension();
+      double candidateLists = Math.min(context.slots() - 1, Rdg3.MAX_GROWING_GROUPS);
+      return (Double.BYTES * numbers + Integer.BYTES * candidateLists) * context.dimension()
+          + Double.BYTES * block * (context.slots() - 1);
     }
 
     @Override
@@ -177,7 +179,8 @@ final class CooperativeCoevolution implements LargeScaleMethod {
       return affordsGrouping(context)
           ? Optional.empty()
           : Optional.of(
-              "the budget is too small to find groups, so it takes the variables in blocks");
+              "the budget is too small to find groups, so it takes the variables in blocks,"
+ + " in the order of their declaration");
     }
   }
 }

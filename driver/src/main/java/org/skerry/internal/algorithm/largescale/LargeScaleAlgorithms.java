@@ -25,7 +25,7 @@ public final class LargeScaleAlgorithms {
   private static OptionalInt population(Settings settings) {
     return settings.optionalCount(
         "population",
-        "4 + 3 ln(the group's variables)",
+        "4 + 3 ln(the group's variables), or more to fill the slots",
         4,
         Algorithm.MAX_POPULATION,
         "the candidates of a group in a generation, and the fewest axes searched at once");

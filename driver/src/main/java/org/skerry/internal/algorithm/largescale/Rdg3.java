@@ -1,14 +1,19 @@
 package org.skerry.internal.algorithm.largescale;
 
+import static org.skerry.internal.algorithm.largescale.Perturbations.NONE;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.skerry.internal.model.Box;
 import org.skerry.internal.model.Ranking;
-import org.skerry.internal.model.Scratch;
 import org.skerry.internal.random.RandomStream;
 import org.skerry.internal.search.EvaluatedGeneration;
 import org.skerry.internal.search.Generation;
@@ -17,28 +22,24 @@ import org.skerry.internal.storage.State;
 
 /**
  * Finds which variables interact, by recursive differential grouping (RDG3: Sun, Li, Ernst and
- * Omidvar 2019), with one level of the recursion in each generation.
+ * Omidvar 2019).
  *
- * <p>A variable's effect is the change in value when it alone is perturbed. Each variable is tested
- * only against those of smaller effect. So a large term's rounding error hides no small term's
- * interactions, a variable that two groups share goes to the group of larger effect, and separable
- * variables cost two probes each.
+ * <p>Each variable is tested only against those of smaller effect. So a large term's rounding error
+ * hides no small term's interactions, a variable that two groups share goes to the group of larger
+ * effect, and separable variables cost two probes each.
+ *
+ * <p>The {@link GrowingGroup} of largest effect is in every generation. Spare slots go to further
+ * groups, which give way to those of larger effect, and then to splitting ranges more finely.
  */
 final class Rdg3 implements Persistent {
-  /** A group of this size takes in no more variables that interact with it, which cuts overlaps. */
-  private static final int SIZE_THRESHOLD = 20;
+  /** Bounds the memory, since each growing group holds a list of candidates. */
+  static final int MAX_GROWING_GROUPS = 128;
 
-  private static final int BRANCHES = 4;
-  private static final double MIN_PERTURBATION = 0.1;
-  private static final double MAX_PERTURBATION = 0.4;
+  /** Finds a neighbour among a thousand candidates in two generations. */
+  private static final int MAX_BRANCHES = 32;
 
-  /** An interaction must be this many times the difference between two scores of one point. */
-  private static final double NOISE_MARGIN = 30;
-
-  /** An effect of this fraction of the value is a million times the rounding error. */
-  private static final double CLEAR_EFFECT = 1e-8;
-
-  private static final int[] NONE = new int[0];
+  /** With fewer slots, one growing group fills most rounds. */
+  private static final int MIN_SLOTS_FOR_HEADS = 16;
 
   /** What the next generation probes. The names are stored. */
   private enum GroupingPhase {
@@ -46,25 +47,22 @@ final class Rdg3 implements Persistent {
     EFFECTS,
     /** Perturbs each variable together with all those of smaller effect. */
     TAILS,
-    /** Perturbs ranges of the ungrouped variables, each with and without the frontier. */
-    NEIGHBOURS,
-    /** Tests a second member against each other one, in case the first lies in two groups. */
-    WITNESS,
+    /** Perturbs each coupled variable together with all those of larger effect. */
+    HEADS,
+    /** Probes for the growing groups. */
+    GROWTH,
     DONE
   }
 
-  private final Box box;
+  final Perturbations perturbations;
+  private final int slots;
   private GroupingPhase phase = GroupingPhase.DONE;
-  private double[] origin = new double[0];
-  private double[] perturbed = new double[0];
-  private double originValue;
-  private double noise;
-
-  /** For each variable, the value with that one alone perturbed. */
-  private double[] singleValues = new double[0];
 
   /** For each variable, 1 where it interacts with one of smaller effect. */
   private byte[] coupled = new byte[0];
+
+  /** For each coupled variable, 1 where it is known to interact with none of larger effect. */
+  private byte[] leading = new byte[0];
 
   /** For each variable, the member of its group that has the largest effect, or -1. */
   private int[] groupIds;
@@ -72,19 +70,18 @@ final class Rdg3 implements Persistent {
   /** The variables whose effect was so near rounding that an interaction may have been missed. */
   private int[] uncertain;
 
-  /** The variables that are not in a group yet, largest effect first. */
+  /** The variables that are not in a finished group yet, largest effect first. */
   private int[] ungrouped = NONE;
 
-  private int groupId;
+  /** By the effect of their seeds, largest first. */
+  private List<GrowingGroup> growing = List.of();
 
-  /** The newest members, whose neighbours (the variables that they interact with) are sought. */
-  private int[] frontier = NONE;
+  /** How many of the growing groups that are not done are in the next generation. */
+  private int probedCount;
 
-  /** The ranges of {@code ungrouped} to perturb: a start and an end each. */
-  private int[] ranges = NONE;
-
-  Rdg3(Box box) {
-    this.box = box;
+  Rdg3(Box box, int slots) {
+    this.perturbations = new Perturbations(box);
+    this.slots = slots;
     this.groupIds = new int[box.dimension()];
     this.uncertain = IntStream.range(0, groupIds.length).toArray();
     Arrays.fill(groupIds, -1);
@@ -97,31 +94,17 @@ final class Rdg3 implements Persistent {
 
   /** Starts around this point: on all variables at first, later on the uncertain ones' groups. */
   void begin(double[] point, RandomStream random) {
-    origin = point;
-    perturbed = new double[point.length];
-    Arrays.setAll(perturbed, j -> perturb(j, random.uniform(MIN_PERTURBATION, MAX_PERTURBATION)));
+    perturbations.draw(point, random);
     BitSet reopened = new BitSet();
     Arrays.stream(uncertain).forEach(j -> reopened.set(groupIdOrSelf(j)));
     ungrouped =
         IntStream.range(0, point.length).filter(j -> reopened.get(groupIdOrSelf(j))).toArray();
     Arrays.stream(ungrouped).forEach(j -> groupIds[j] = -1);
-    frontier = NONE;
-    ranges =
-        IntStream.concat(IntStream.of(0, 0, 0, 0), singletonRanges(ungrouped.length)).toArray();
     phase = GroupingPhase.EFFECTS;
   }
 
   private int groupIdOrSelf(int j) {
     return groupIds[j] < 0 ? j : groupIds[j];
-  }
-
-  private double perturb(int j, double share) {
-    double distance = Math.max(share * box.width(j), box.isDiscrete(j) ? 1 : 0);
-    return box.snap(j, origin[j] + (origin[j] < box.at(j, 0.5) ? distance : -distance));
-  }
-
-  private static IntStream singletonRanges(int count) {
-    return IntStream.range(0, 2 * count).map(i -> (i + 1) / 2);
   }
 
   boolean done() {
@@ -130,9 +113,14 @@ final class Rdg3 implements Persistent {
 
   /** Returns the groups of two variables or more, each in ascending order. */
   List<int[]> groups() {
-    return IntStream.range(0, groupIds.length)
+    return partition(IntStream.range(0, groupIds.length), this::groupIdOrSelf);
+  }
+
+  /** Returns the sets of two variables or more that have the same id, by ascending id. */
+  static List<int[]> partition(IntStream variables, IntUnaryOperator id) {
+    return variables
         .boxed()
-        .collect(Collectors.groupingBy(this::groupIdOrSelf, TreeMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(id::applyAsInt, TreeMap::new, Collectors.toList()))
         .values()
         .stream()
         .filter(group -> group.size() > 1)
@@ -141,198 +129,165 @@ final class Rdg3 implements Persistent {
   }
 
   Generation ask() {
-    int[] probed = phase == GroupingPhase.WITNESS ? newMembers() : ungrouped;
-    return new RangeProbes(origin, perturbed, probed, ranges, frontier);
+    return switch (phase) {
+      case EFFECTS -> perturbations.askEffects(ungrouped);
+      case TAILS -> probeRanges(ungrouped, k -> k, k -> ungrouped.length);
+      case HEADS -> probeRanges(coupledVariables(), k -> 0, k -> k + 1);
+      case GROWTH -> growthProbes();
+      case DONE -> throw new IllegalStateException("the grouping is done");
+    };
+  }
+
+  private Generation probeRanges(int[] variables, IntUnaryOperator start, IntUnaryOperator end) {
+    int[] ranges = new int[2 * variables.length];
+    Arrays.setAll(ranges, i -> (i % 2 == 0 ? start : end).applyAsInt(i / 2));
+    return perturbations.probes(variables, ranges, NONE);
+  }
+
+  private int[] coupledVariables() {
+    return Arrays.stream(ungrouped).filter(j -> coupled[j] == 1).toArray();
+  }
+
+  private List<GrowingGroup> probedGroups() {
+    return growing.stream().filter(group -> !group.done()).limit(probedCount).toList();
+  }
+
+  private ContextVectorGeneration growthProbes() {
+    List<Generation> parts = probedGroups().stream().map(GrowingGroup::ask).toList();
+    return new ContextVectorGeneration(perturbations.origin, false, parts);
   }
 
   void tell(EvaluatedGeneration evaluated) {
     switch (phase) {
       case EFFECTS -> sortByEffect(evaluated);
       case TAILS -> markCoupled(evaluated);
-      case NEIGHBOURS -> splitRanges(evaluated);
-      case WITNESS -> dropUnrelated(evaluated);
+      case HEADS -> markLeading(evaluated);
+      case GROWTH -> grow(evaluated);
       case DONE -> throw new IllegalStateException("the grouping is done");
     }
   }
 
   private void sortByEffect(EvaluatedGeneration evaluated) {
-    int count = ungrouped.length;
-    originValue = evaluated.value(0);
-    noise = NOISE_MARGIN * Math.abs(evaluated.value(1) - originValue);
-    singleValues = new double[origin.length];
-    double[] negatedEffects = new double[count];
-    for (int k = 0; k < count; k++) {
-      int j = ungrouped[k];
-      singleValues[j] = evaluated.value(k + 2);
-      if (!Double.isFinite(singleValues[j])) {
-        // A perturbation that fails would spoil every probe that includes it.
-        perturbed[j] = origin[j];
-        singleValues[j] = originValue;
-      }
-      negatedEffects[k] = -Math.abs(singleValues[j] - originValue);
-    }
-    int[] order = Ranking.STRICT.order(negatedEffects, new double[count], count);
-    ungrouped = Arrays.stream(order).map(k -> ungrouped[k]).toArray();
-    double threshold = CLEAR_EFFECT * Math.abs(originValue);
-    uncertain =
-        Arrays.stream(ungrouped)
-            .filter(j -> !(Math.abs(singleValues[j] - originValue) > threshold))
-            .toArray();
-    ranges = IntStream.range(0, 2 * count).map(i -> i % 2 == 0 ? i / 2 : count).toArray();
+    perturbations.tellEffects(ungrouped, evaluated);
+    double[] negatedEffects =
+        Arrays.stream(ungrouped).mapToDouble(j -> -Math.abs(perturbations.effect(j))).toArray();
+    ungrouped = Arrays.stream(Ranking.ascending(negatedEffects)).map(k -> ungrouped[k]).toArray();
+    uncertain = Arrays.stream(ungrouped).filter(j -> !perturbations.hasClearEffect(j)).toArray();
     phase = GroupingPhase.TAILS;
   }
 
   private void markCoupled(EvaluatedGeneration evaluated) {
-    coupled = new byte[origin.length];
+    coupled = new byte[groupIds.length];
+    leading = new byte[groupIds.length];
     for (int k = 0; k + 1 < ungrouped.length; k++) {
-      boolean interacts =
-          interact(singleValues[ungrouped[k]], evaluated.value(k + 1), evaluated.value(k));
+      double alone = perturbations.singleValue(ungrouped[k]);
+      boolean interacts = perturbations.interact(alone, evaluated.value(k + 1), evaluated.value(k));
       coupled[ungrouped[k]] = (byte) (interacts ? 1 : 0);
     }
-    nextGroup();
-  }
-
-  private void nextGroup() {
-    ungrouped =
-        Arrays.stream(ungrouped)
-            .filter(j -> groupIds[j] < 0)
-            .dropWhile(j -> coupled[j] == 0)
-            .toArray();
-    if (ungrouped.length < 2) {
-      phase = GroupingPhase.DONE;
-      return;
-    }
-    groupId = ungrouped[0];
-    groupIds[groupId] = groupId;
-    beginNeighbourSearch(new int[] {groupId});
-  }
-
-  private void beginNeighbourSearch(int[] newest) {
-    frontier = newest;
-    ungrouped = Arrays.stream(ungrouped).filter(j -> groupIds[j] < 0).toArray();
-    ranges = new int[] {0, 0, 0, ungrouped.length};
-    phase = GroupingPhase.NEIGHBOURS;
-  }
-
-  private void splitRanges(EvaluatedGeneration evaluated) {
-    IntStream.Builder next = IntStream.builder().add(0).add(0);
-    for (int i = 2; i < ranges.length; i += 2) {
-      int from = ranges[i];
-      int length = ranges[i + 1] - from;
-      if (length == 0
-          || !interact(evaluated.value(1), evaluated.value(i), evaluated.value(i + 1))) {
-        continue;
-      }
-      if (length == 1) {
-        groupIds[ungrouped[from]] = groupId;
-        continue;
-      }
-      int parts = Math.min(BRANCHES, length);
-      for (int part = 0; part < parts; part++) {
-        next.add(from + part * length / parts).add(from + (part + 1) * length / parts);
-      }
-    }
-    ranges = next.build().toArray();
-    if (ranges.length == 2) {
-      endNeighbourSearch();
-    }
-  }
-
-  private void endNeighbourSearch() {
-    int[] found = newMembers();
-    long size = Arrays.stream(groupIds).filter(other -> other == groupId).count();
-    if (found.length > SIZE_THRESHOLD && frontier[0] == groupId) {
-      frontier = new int[] {found[0]};
-      ranges = singletonRanges(found.length).toArray();
-      phase = GroupingPhase.WITNESS;
-    } else if (found.length > 0 && size < SIZE_THRESHOLD) {
-      beginNeighbourSearch(found);
+    if (slots >= MIN_SLOTS_FOR_HEADS && coupledVariables().length > 1) {
+      phase = GroupingPhase.HEADS;
     } else {
-      nextGroup();
+      plan();
     }
   }
 
-  /** Returns the members that the last search for neighbours found, largest effect first. */
-  private int[] newMembers() {
-    return Arrays.stream(ungrouped).filter(j -> groupIds[j] == groupId).toArray();
+  private void markLeading(EvaluatedGeneration evaluated) {
+    int[] variables = coupledVariables();
+    for (int k = 1; k < variables.length; k++) {
+      double alone = perturbations.singleValue(variables[k]);
+      boolean interacts = perturbations.interact(alone, evaluated.value(k - 1), evaluated.value(k));
+      leading[variables[k]] = (byte) (interacts ? 0 : 1);
+    }
+    plan();
   }
 
-  private void dropUnrelated(EvaluatedGeneration evaluated) {
-    int[] members = newMembers();
-    double second = singleValues[frontier[0]];
-    int[] unrelated =
-        IntStream.range(1, members.length)
-            .filter(k -> !interact(second, evaluated.value(2 * k), evaluated.value(2 * k + 1)))
-            .map(k -> members[k])
-            .toArray();
-    if (members.length - unrelated.length >= SIZE_THRESHOLD) {
-      Arrays.stream(unrelated).forEach(j -> groupIds[j] = -1);
+  private void grow(EvaluatedGeneration evaluated) {
+    ContextVectorGeneration probes = growthProbes();
+    List<GrowingGroup> probed = probedGroups();
+    for (int part = 0; part < probed.size(); part++) {
+      probed.get(part).tell(probes.scoresOf(part, evaluated));
     }
-    nextGroup();
+    plan();
   }
 
   /**
-   * Returns whether two perturbations together differ from the sum of their effects by more than
-   * rounding can explain (the bound of Sun, Omidvar, Kirley and Li 2018). False if a probe failed.
+   * Goes through the variables by effect. It drops the groups whose seed another has taken, accepts
+   * those that no other can change any more, and starts new ones while the last round has room.
    */
-  private boolean interact(double first, double second, double both) {
-    double size = Math.abs(originValue) + Math.abs(first) + Math.abs(second) + Math.abs(both);
-    double rounding = (Math.sqrt(origin.length) + 2) * 0x1p-53 * size;
-    return Math.abs((both - second) - (first - originValue)) > rounding + noise;
+  private void plan() {
+    Map<Integer, GrowingGroup> bySeed = new HashMap<>();
+    growing.forEach(group -> bySeed.put(group.seed(), group));
+    growing = new ArrayList<>();
+    probedCount = 0;
+    BitSet taken = new BitSet();
+    long size = 0;
+    long capacity = 0;
+    boolean full = false;
+    boolean neighboursPending = false;
+    for (int k = 0; k < ungrouped.length; k++) {
+      int j = ungrouped[k];
+      if (taken.get(j) || coupled[j] == 0) {
+        continue;
+      }
+      GrowingGroup group = bySeed.remove(j);
+      if (group == null) {
+        boolean hasRoom = !full && growing.size() + bySeed.size() < MAX_GROWING_GROUPS;
+        // A variable that is not leading is likely to be a neighbour of an earlier seed.
+        if (!growing.isEmpty() && (!hasRoom || (neighboursPending && leading[j] == 0))) {
+          continue;
+        }
+        group = new GrowingGroup(perturbations, j);
+      }
+      group.claim(taken);
+      if (!full) {
+        group.offerCandidates(
+            Arrays.stream(ungrouped, k + 1, ungrouped.length).filter(i -> !taken.get(i)));
+      }
+      if (group.done() && growing.isEmpty()) {
+        Arrays.stream(group.members()).forEach(member -> groupIds[member] = j);
+        continue;
+      }
+      growing.add(group);
+      neighboursPending |= group.isSeedOnly();
+      if (!group.done() && !full) {
+        size += group.size(GrowingGroup.MIN_BRANCHES);
+        capacity = probedCount == 0 ? SubsearchScheduler.wholeRounds(size, slots) : capacity;
+        probedCount += size <= capacity ? 1 : 0;
+        full = size >= capacity;
+      }
+    }
+    ungrouped = Arrays.stream(ungrouped).filter(j -> groupIds[j] < 0).toArray();
+    phase = growing.isEmpty() ? GroupingPhase.DONE : GroupingPhase.GROWTH;
+    splitRanges(capacity);
+  }
+
+  /** Splits the probed groups' ranges as finely as so many probes allow. */
+  private void splitRanges(long capacity) {
+    List<GrowingGroup> probed = probedGroups();
+    int branches =
+        IntStream.rangeClosed(GrowingGroup.MIN_BRANCHES + 1, Math.min(slots, MAX_BRANCHES))
+            .takeWhile(b -> probed.stream().mapToLong(group -> group.size(b)).sum() <= capacity)
+            .max()
+            .orElse(GrowingGroup.MIN_BRANCHES);
+    probed.forEach(group -> group.split(branches));
   }
 
   @Override
   public void persist(State state) {
     phase = state.of("phase", phase);
-    origin = state.of("origin", origin);
-    perturbed = state.of("moved", perturbed);
-    originValue = state.of("originValue", originValue);
-    noise = state.of("noise", noise);
-    singleValues = state.of("alone", singleValues);
+    perturbations.persist(state.child("perturbations"));
     coupled = state.of("coupled", coupled);
+    leading = state.of("leading", leading);
     groupIds = state.of("leaders", groupIds);
     uncertain = state.of("faint", uncertain);
     ungrouped = state.of("pool", ungrouped);
-    groupId = state.of("leader", groupId);
-    frontier = state.of("front", frontier);
-    ranges = state.of("ranges", ranges);
-  }
-
-  /**
-   * Points that take some coordinates from {@code perturbed} and the rest from {@code origin}. Its
-   * memory is linear in the dimension, however many they are.
-   *
-   * @param ranges for each probe, the start and end of the {@code variables} that it perturbs
-   * @param frontier where not empty, each probe is followed by one that perturbs these too
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record RangeProbes(
-      double[] origin, double[] perturbed, int[] variables, int[] ranges, int[] frontier)
-      implements Generation {
-    @Override
-    public int size() {
-      return frontier.length > 0 ? ranges.length : ranges.length / 2;
+    probedCount = state.of("probedCount", probedCount);
+    int[] seeds = state.of("seeds", growing.stream().mapToInt(GrowingGroup::seed).toArray());
+    if (state.restoring()) {
+      growing = Arrays.stream(seeds).mapToObj(j -> new GrowingGroup(perturbations, j)).toList();
     }
-
-    @Override
-    public void build(int index, double[] out, Scratch scratch) {
-      System.arraycopy(origin, 0, out, 0, origin.length);
-      int range = frontier.length > 0 ? index / 2 : index;
-      perturb(variables, ranges[2 * range], ranges[2 * range + 1], out);
-      if (index % 2 == 1) {
-        perturb(frontier, 0, frontier.length, out);
-      }
-    }
-
-    private void perturb(int[] coordinates, int from, int to, double[] out) {
-      for (int k = from; k < to; k++) {
-        out[coordinates[k]] = perturbed[coordinates[k]];
-      }
-    }
-
-    @Override
-    public boolean rebuildsCheaply() {
-      return true;
+    for (int g = 0; g < seeds.length; g++) {
+      growing.get(g).persist(state.child("growing" + g));
     }
   }
 }

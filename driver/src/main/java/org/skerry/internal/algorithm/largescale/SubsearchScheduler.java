@@ -1,5 +1,8 @@
 package org.skerry.internal.algorithm.largescale;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.skerry.internal.model.Ranking;
 import java.util.stream.IntStream;
 import org.skerry.internal.storage.Persistent;
 import org.skerry.internal.storage.State;
@@ -74,6 +77,39 @@ final class SubsearchScheduler implements Persistent {
       }
     }
     return due.build().sorted().toArray();
+  }
+
+  /** Returns the most evaluations that take no more rounds than {@code size} do. */
+  static long wholeRounds(long size, int slots) {
+    return (size + slots - 1) / slots * slots;
+  }
+
+  /**
+   * Fills spare slots: first with the subsearches that are not due, by descending share, and then by
+   * enlarging those that run. Small generations gain most for each evaluation.
+   *
+   * @param sizes the candidates of each subsearch, or 0 where it does not run; raised in place
+   * @param minSizes the fewest candidates with which each can join, or 0 where it would gain nothing
+   * @param growable whether each can take any number of candidates
+   */
+  static void fill(int spare, int[] sizes, int[] minSizes, double[] shares, IntPredicate growable) {
+    int left = spare;
+    for (int k : Ranking.ascending(Arrays.stream(shares).map(share -> -share).toArray())) {
+      if (sizes[k] == 0 && minSizes[k] <= left) {
+        sizes[k] = minSizes[k];
+        left -= minSizes[k];
+      }
+    }
+    double[] weights = new double[sizes.length];
+    Arrays.setAll(weights, k -> sizes[k] > 0 && growable.test(k) ? shares[k] : 0);
+    double[] extra = new double[sizes.length];
+    split(left, weights, extra);
+    // Rounding the running sum makes the parts add up to the whole.
+    double sum = 0;
+    for (int k = 0; k < sizes.length; k++) {
+      sizes[k] += (int) (Math.round(sum + extra[k]) - Math.round(sum));
+      sum += extra[k];
+    }
   }
 
   @Override

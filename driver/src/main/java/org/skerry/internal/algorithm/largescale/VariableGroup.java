@@ -95,9 +95,10 @@ final class VariableGroup implements Persistent {
     return settled && Double.isNaN(expectedRestartGain) ? scale : 0;
   }
 
-  Generation ask(boolean restart, double[] contextVector) {
+  /** Returns {@code size} candidates, which may be more than the run's own {@link #size}. */
+  Generation ask(boolean restart, int size, double[] contextVector) {
     return new GroupGeneration(
-        contextVector, variables, (restart ? restartRun() : mainRun).search().ask());
+        contextVector, variables, (restart ? restartRun() : mainRun).resized(size).ask());
   }
 
   private GroupCmaRun restartRun() {
@@ -184,6 +185,9 @@ final class VariableGroup implements Persistent {
     private double[] start;
     private @Nullable Search search;
 
+    /** The candidates of the search's generations: the population, or more to fill the slots. */
+    private int lambda;
+
     /** How far a generation's best lies below its median: about what a few more can gain. */
     private double spread = Double.POSITIVE_INFINITY;
 
@@ -199,6 +203,7 @@ final class VariableGroup implements Persistent {
       this.groupContext = groupContext;
       this.number = number;
       this.population = population;
+      this.lambda = population;
       this.sigma = sigma;
       this.start = start;
     }
@@ -207,9 +212,22 @@ final class VariableGroup implements Persistent {
     private Search search() {
       if (search == null) {
         SearchContext context = groupContext.inner(number, List.of());
-        search = CovarianceType.FULL.start(context, population, start, sigma);
+        search = CovarianceType.FULL.start(context, lambda, start, sigma);
       }
       return search;
+    }
+
+    /** Returns the search with this many candidates. Its stored state holds for any number. */
+    Search resized(int size) {
+      if (size != lambda) {
+        Search old = search;
+        lambda = size;
+        search = null;
+        if (old != null) {
+          search().restore(old.save());
+        }
+      }
+      return search();
     }
 
     /** Returns whether CMA-ES has met one of its own termination criteria. */
@@ -251,6 +269,7 @@ final class VariableGroup implements Persistent {
     public void persist(State state) {
       number = state.of("number", number);
       population = state.of("population", population);
+      lambda = state.of("lambda", lambda);
       sigma = state.of("sigma", sigma);
       start = state.of("start", start);
       spread = state.of("spread", spread);

@@ -26,7 +26,7 @@ class Rdg3Test {
   private static final int[] SECOND = scattered(DIMENSION, 30, 90);
   private static final int[] THIRD = scattered(DIMENSION, 90, 92);
 
-  private final Rdg3 grouping = new Rdg3(Box.cube(DIMENSION, -5, 5));
+  private Rdg3 grouping = new Rdg3(Box.cube(DIMENSION, -5, 5), 1);
   private int probes;
   private int generations;
 
@@ -101,6 +101,27 @@ class Rdg3Test {
     assertThat(groups)
         .allMatch(group -> group.length <= 21)
         .allMatch(group -> group[group.length - 1] - group[0] == group.length - 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 16, 64, 512})
+  void findsTheSameGroupsAtAnyWidth(int slots) {
+    grouping = new Rdg3(Box.cube(DIMENSION, -5, 5), slots);
+    int[] overlapping = scattered(DIMENSION, 25, 90);
+    assertThat(group(x -> 1e5 * valley(x, FIRST) + valley(x, overlapping) + valley(x, THIRD)))
+        .containsExactlyInAnyOrder(FIRST, SECOND, THIRD);
+  }
+
+  /** One group at a time would take several generations for each. */
+  @Test
+  void findsManySmallGroupsAtOnce() {
+    grouping = new Rdg3(Box.cube(DIMENSION, -5, 5), 256);
+    List<int[]> fours =
+        IntStream.range(0, 50).mapToObj(g -> scattered(DIMENSION, 4 * g, 4 * g + 4)).toList();
+    assertThat(group(x -> fours.stream().mapToDouble(four -> valley(x, four)).sum()))
+        .containsExactlyInAnyOrderElementsOf(fours);
+    assertThat(generations).isLessThan(25);
+    assertThat(probes).isLessThan(25 * 256);
   }
 
   @Test

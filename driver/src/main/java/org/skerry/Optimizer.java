@@ -168,6 +168,14 @@ public final class Optimizer {
     return set("seed", seed);
   }
 
+  /**
+   * Plans for this many evaluations at once, which sets the default size of a generation. The seed
+   * and the slots together fix the result. {@code set("slots", "cluster")} takes the cluster's.
+   */
+  public Optimizer slots(int count) {
+    return set("slots", count);
+  }
+
   /** Caps the evaluations. */
   public Optimizer evaluations(long most) {
     return set("evaluations", most);
@@ -240,16 +248,14 @@ public final class Optimizer {
       throw new InvalidInputException(
           "there is no objective to run; give one to minimize or maximize, or use askTell");
     }
-    RunConfig config = config();
-    Problem problem = problem(config, objective);
-    // Local executors are this JVM's cores, so the driver's threads may stand in for them.
-    int usable =
-        cluster != null && cluster.isLocal() ? Math.max(threads, cluster.slots()) : threads;
+    RunConfig given = config();
+    Problem problem = problem(given, objective);
+    RunConfig config = resolveSlots(given, problem);
     RunResult result =
         Runner.run(
             problem,
             config,
-            new Runner.Resources(cluster, usable, null),
+            new Runner.Resources(cluster, usableThreads(), null),
             runListener(problem, config));
     if (result.stopReason().orElseThrow() == StopRules.Reason.INTERRUPTED) {
       Thread.currentThread().interrupt();
@@ -274,7 +280,23 @@ public final class Optimizer {
               + " constraint functions");
     }
     RunConfig config = config();
-    return new AskTell(problem(config, new Absent(inequalities, equalities)), config);
+    Problem problem = problem(config, new Absent(inequalities, equalities));
+    // The caller evaluates, so the threads and the cluster count only where the caller says so.
+    return new AskTell(
+        problem, search.containsKey("slots") ? resolveSlots(config, problem) : config);
+  }
+
+  private RunConfig resolveSlots(RunConfig config, Problem problem) {
+    return config.resolveSlots(
+        problem,
+        cluster,
+        usableThreads(),
+        message -> LOG.log(System.Logger.Level.WARNING, message));
+  }
+
+  /** Local executors are this JVM's cores, so the driver's threads may stand in for them. */
+  private int usableThreads() {
+    return cluster != null && cluster.isLocal() ? Math.max(threads, cluster.slots()) : threads;
   }
 
   private RunConfig config() {

@@ -103,6 +103,11 @@ public final class Result {
     return config.seed();
   }
 
+  /** Returns the slots that the search planned for, which with the seed repeat this run. */
+  public int slots() {
+    return config.slots().count(problem);
+  }
+
   /** Returns the seconds since the search began. */
   public double seconds() {
     return seconds;

@@ -141,12 +141,15 @@ class SparkClusterTest {
           new PlacementEvaluator(
               context,
               new PlacementPolicy(
-                  context, PlacementPolicy.Placement.EXECUTORS, note -> {}, warnings::add));
+                  context,
+                  PlacementPolicy.Placement.EXECUTORS,
+                  note -> {},
+                  (count, pieces, slots) -> warnings.add(count + " of " + slots)));
       evaluator.evaluate(new EvaluationRange(new PartitionNumbers(2), 0, 2, 0, 0, 0), scores);
       evaluator.evaluate(new EvaluationRange(new PartitionNumbers(6), 0, 6, 0, 0, 0), scores);
     }
     assertThat(scores.values()).containsExactly(0, 0, 1, 1, 2, 2);
-    assertThat(warnings).singleElement().asString().contains("2 candidates", "cannot fill 3 slots");
+    assertThat(warnings).containsExactly("2 of 3");
   }
 
   private static void assertLargeSnapshotsAreBroadcastAndDestroyed(SparkCluster spark) {

@@ -2,6 +2,7 @@ package org.skerry.internal.execution;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -24,6 +25,14 @@ public interface Cluster extends AutoCloseable {
 
   /** Returns how many tasks can run at once just now; at least one. */
   int slots();
+
+  /**
+   * Returns the slots once the cluster has grown as far as it may, or nothing where it has no
+   * limit.
+   */
+  default OptionalInt slotsAtFullSize() {
+    return OptionalInt.of(slots());
+  }
 
   /** Returns whether tasks run in this JVM. Asking starts nothing. */
   boolean isLocal();

@@ -23,6 +23,7 @@ import org.skerry.internal.storage.Journal;
 public final class JournaledEvaluator implements Evaluator {
   private final EvaluationContext context;
   private final Journal journal;
+  private final SlotUse slotUse;
   private final Runnable afterEachResult;
 
   /** The points under way, by {@link Journal#keyOf}, so that a duplicate waits for their result. */
@@ -32,9 +33,11 @@ public final class JournaledEvaluator implements Evaluator {
   private record Candidate(Evaluation.Id id, double[] point, Object key) {}
 
   /** An exception from {@code afterEachResult} cancels the tasks that still run. */
-  public JournaledEvaluator(EvaluationContext context, Journal journal, Runnable afterEachResult) {
+  public JournaledEvaluator(
+      EvaluationContext context, Journal journal, SlotUse slotUse, Runnable afterEachResult) {
     this.context = context;
     this.journal = journal;
+    this.slotUse = slotUse;
     this.afterEachResult = afterEachResult;
   }
 
@@ -98,6 +101,7 @@ public final class JournaledEvaluator implements Evaluator {
               Evaluation.of(
                   candidate.id, candidate.point, timed.scores(), (double) timed.nanos() / 1e9);
           journal.add(evaluation);
+          slotUse.add(evaluation.seconds(), cluster.slots(), context.clock());
           results.accept(evaluation);
           afterEachResult.run();
         });

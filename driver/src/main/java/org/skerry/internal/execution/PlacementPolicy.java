@@ -23,10 +23,16 @@ public final class PlacementPolicy {
     }
   }
 
+  /** Hears once of work on executors that has fewer pieces than they have slots. */
+  @FunctionalInterface
+  public interface IdleSlotsListener {
+    void cannotFill(int count, String pieces, int slots);
+  }
+
   private final Cluster cluster;
   private final Placement placement;
   private final Consumer<String> note;
-  private final Consumer<String> warn;
+  private final IdleSlotsListener idle;
   private final PlacementEstimator estimator;
   private final boolean alwaysExecutors;
   private final boolean adaptive;
@@ -38,11 +44,11 @@ public final class PlacementPolicy {
       EvaluationContext context,
       Placement placement,
       Consumer<String> note,
-      Consumer<String> warn) {
+      IdleSlotsListener idle) {
     this.cluster = context.cluster();
     this.placement = placement;
     this.note = note;
-    this.warn = warn;
+    this.idle = idle;
     this.estimator = new PlacementEstimator(context.threads(), cluster::slots);
     boolean auto = placement == Placement.AUTO;
     this.alwaysExecutors =
@@ -75,13 +81,7 @@ public final class PlacementPolicy {
   public void announce(boolean onExecutors, int count, String pieces) {
     if (onExecutors && !warned && count < cluster.slots()) {
       warned = true;
-      warn.accept(
-          count
-              + " "
-              + pieces
-              + " cannot fill "
-              + cluster.slots()
-              + " slots; raise the population or the number of islands");
+      idle.cannotFill(count, pieces, cluster.slots());
     }
     if (onExecutors && !announcedExecutors) {
       announcedExecutors = true;

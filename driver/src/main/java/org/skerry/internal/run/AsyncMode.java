@@ -1,8 +1,11 @@
 package org.skerry.internal.run;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -10,8 +13,10 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.skerry.internal.execution.Cluster;
 import org.skerry.internal.execution.EvaluationContext;
 import org.skerry.internal.execution.EvaluationRange;
 import org.skerry.internal.execution.Evaluator;
@@ -26,6 +31,8 @@ import org.skerry.internal.storage.State;
 /**
  * Async mode: a free slot gets the next candidate at once, and the search takes scores as they
  * come. Each candidate goes to the evaluator as a generation of one, on a driver thread of its own.
+ * A duplicate of a point that is being evaluated waits for its score, and holds no slot and no
+ * thread.
  */
 final class AsyncMode implements ExecutionMode, Persistent {
   /** How soon slots that have joined the cluster get work. */
@@ -33,9 +40,15 @@ final class AsyncMode implements ExecutionMode, Persistent {
 
   private static final int DIVERSITY_WINDOW = 6;
 
+  /**
+   * Limits the duplicates that wait, since a search of a small discrete space proposes no others.
+   */
+  private static final int WAITING_PER_SLOT = 4;
+
   private final SearchAllocation allocation;
   private final EvaluationContext context;
   private final Evaluator evaluator;
+  private final BiFunction<Evaluation.Id, double[], Object> keyOf;
   private final History history;
   private final ResumableSearch resumable;
   private final StatisticsRecorder recorder;
@@ -54,18 +67,28 @@ final class AsyncMode implements ExecutionMode, Persistent {
   /** Pending points below this number are being evaluated; the others wait for a slot. */
   private long dispatched;
 
-  private int running;
+  /**
+   * For each point that is being evaluated, by its key, the numbers of the duplicates that wait.
+   */
+  private final Map<Object, List<Long>> running = new HashMap<>();
 
-  /** The evaluator must be safe for concurrent use. */
+  private int waiting;
+
+  /**
+   * The evaluator must be safe for concurrent use. Once it has scored a point, it must answer at
+   * once for any other with an equal key.
+   */
   AsyncMode(
       SearchAllocation allocation,
       EvaluationContext context,
       Evaluator evaluator,
+      BiFunction<Evaluation.Id, double[], Object> keyOf,
       History history,
       RunListener listener) {
     this.allocation = allocation;
     this.context = context;
     this.evaluator = evaluator;
+    this.keyOf = keyOf;
     this.history = history;
     this.resumable = new ResumableSearch(allocation, listener);
     this.recorder = resumable.recorder();
@@ -77,23 +100,44 @@ final class AsyncMode implements ExecutionMode, Persistent {
 
   @Override
   public void advance(long nanosLeft) {
-    int slots = context.cluster().slots();
-    while (running < slots && statistics().evaluations() + running < allocation.budget()) {
+    int width = width();
+    while (running.size() < width
+        && waiting < WAITING_PER_SLOT * width
+        && statistics().evaluations() + running.size() + waiting < allocation.budget()) {
       if (pending.tailMap(dispatched).isEmpty()) {
         propose();
       }
       long number = pending.tailMap(dispatched).firstKey();
       double[] point = Objects.requireNonNull(pending.get(number));
       dispatched = number + 1;
-      running++;
-      context.threadPool().start(() -> ended.add(evaluate(number, point)));
+      List<Long> duplicates =
+          running.putIfAbsent(keyOf.apply(new Evaluation.Id(0, number), point), new ArrayList<>());
+      if (duplicates == null) {
+        context.threadPool().start(() -> ended.add(evaluate(number, point)));
+      } else {
+        duplicates.add(number);
+        waiting++;
+      }
     }
     awaitOne();
   }
 
+  /**
+   * Returns how many evaluations to have under way: the cluster's slots, or the user's if fewer.
+   */
+  private int width() {
+    Cluster cluster = context.cluster();
+    // Dynamic allocation adds executors only while tasks queue.
+    int width = Math.min(2 * cluster.slots(), cluster.slotsAtFullSize().orElse(Integer.MAX_VALUE));
+    Slots slots = allocation.config().slots();
+    return slots.source() == Slots.SlotsSource.GIVEN
+        ? Math.min(width, slots.count(context.problem()))
+        : width;
+  }
+
   @Override
   public void finish() {
-    while (running > 0) {
+    while (!running.isEmpty()) {
       awaitOne();
     }
   }
@@ -121,8 +165,15 @@ final class AsyncMode implements ExecutionMode, Persistent {
     try {
       Supplier<Evaluation> next = ended.poll(SLOT_CHECK_MILLIS, TimeUnit.MILLISECONDS);
       if (next != null) {
-        running--;
-        accept(next.get());
+        Evaluation evaluation = next.get();
+        List<Long> duplicates =
+            Objects.requireNonNull(
+                running.remove(keyOf.apply(evaluation.id(), evaluation.point())));
+        waiting -= duplicates.size();
+        accept(evaluation);
+        for (long number : duplicates) {
+          accept(evaluate(number, Objects.requireNonNull(pending.get(number))).get());
+        }
       }
     } catch (InterruptedException e) {
       throw new CancellationException("interrupted");

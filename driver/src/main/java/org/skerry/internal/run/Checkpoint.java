@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.skerry.internal.execution.SlotUse;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.storage.Evaluation;
 import org.skerry.internal.storage.Folder;
@@ -27,6 +28,7 @@ public final class Checkpoint {
   private final List<RunStatistics> statistics = new ArrayList<>();
   private final List<History> histories = new ArrayList<>();
   private final Deque<byte[]> unrestored = new ArrayDeque<>();
+  private final SlotUse slotUse = new SlotUse();
   private RunConfig config;
   private Optional<StopRules.Reason> stopReason = Optional.empty();
   private double seconds;
@@ -74,6 +76,10 @@ public final class Checkpoint {
     return histories;
   }
 
+  SlotUse slotUse() {
+    return slotUse;
+  }
+
   double seconds() {
     return seconds;
   }
@@ -107,7 +113,7 @@ public final class Checkpoint {
   }
 
   RunResult result(List<Evaluation> journal) {
-    return RunResult.of(stopReason, statistics, histories, journal, seconds);
+    return RunResult.of(stopReason, statistics, histories, journal, seconds, slotUse.share());
   }
 
   private void addSearches(int count) {
@@ -124,6 +130,9 @@ public final class Checkpoint {
             Optional.of(state.of("stopReason", stopReason.orElse(StopRules.Reason.INTERRUPTED)));
       }
       seconds = state.of("seconds", seconds);
+      if (state.has("slotUse", slotUse.share().isPresent())) {
+        slotUse.persist(state.child("slotUse"));
+      }
       if (state.has("settings", true)) {
         config = config.persisted(state.child("settings"));
       }

@@ -5,9 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 import org.skerry.internal.algorithm.Catalog;
+import org.skerry.internal.execution.Cluster;
 import org.skerry.internal.execution.PlacementPolicy.Placement;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.search.Algorithm;
@@ -27,6 +32,7 @@ public record RunConfig(
     Map<String, Object> settings,
     Map<String, Map<String, String>> storedSettings,
     long seed,
+    Slots slots,
     StopRules stopRules,
     Mode mode,
     Placement placement,
@@ -34,6 +40,8 @@ public record RunConfig(
     double tolerance,
     IslandConfig islands)
     implements Serializable {
+
+  private static final int SLOTS_OF_UNBOUNDED_CLUSTER = 64;
 
   /** How candidates and searches are spread out. */
   public enum Mode {
@@ -84,6 +92,7 @@ public record RunConfig(
             0,
             Double.MAX_VALUE,
             "how far from zero an equality may be");
+    Slots slots = Slots.read(search, search.given().containsKey("seed"), mode == Mode.ASYNC);
     IslandConfig islands = IslandConfig.read(islandsTable);
     List<String> algorithms =
         mode == Mode.ISLANDS && !islands.algorithms().isEmpty()
@@ -101,6 +110,7 @@ public record RunConfig(
         new LinkedHashMap<>(search.given()),
         Map.of(),
         seed,
+        slots,
         stopRules,
         mode,
         placement,
@@ -128,12 +138,58 @@ public record RunConfig(
         settings,
         resolved,
         seed,
+        new Slots(
+            slots.source(),
+            (int) state.optional("slots", state.restoring() ? Slots.UNRESOLVED : slots.resolved())),
         stopRules,
         mode,
         placement,
         state.of("constraintHandling", constraintHandling),
         tolerance,
         islands.persisted(state.child("islands")));
+  }
+
+  /**
+   * Returns this configuration with the number of slots that a new run keeps. A run that evaluates
+   * on the driver counts its threads as the cluster, and does not start Spark.
+   */
+  public RunConfig resolveSlots(
+      Problem problem, @Nullable Cluster cluster, int threads, Consumer<String> warn) {
+    IntSupplier clusterSlots =
+        () ->
+            cluster == null || placement.staysOnDriver(problem, cluster)
+                ? threads
+                : slotsOf(cluster, warn);
+    return withSlots(slots.resolve(problem, clusterSlots).resolved());
+  }
+
+  private static int slotsOf(Cluster cluster, Consumer<String> warn) {
+    OptionalInt most = cluster.slotsAtFullSize();
+    if (most.isPresent()) {
+      return most.getAsInt();
+    }
+    int assumed = Math.max(cluster.slots(), SLOTS_OF_UNBOUNDED_CLUSTER);
+    warn.accept(
+        "dynamic allocation has no limit here, so the search plans for "
+            + assumed
+            + " slots; for another number, set slots in [search] or spark.dynamicAllocation.maxExecutors");
+    return assumed;
+  }
+
+  /** Returns this configuration with the slots that a stored run began with. */
+  public RunConfig withSlots(int count) {
+    return new RunConfig(
+        algorithms,
+        settings,
+        storedSettings,
+        seed,
+        new Slots(slots.source(), count),
+        stopRules,
+        mode,
+        placement,
+        constraintHandling,
+        tolerance,
+        islands);
   }
 
   /** Returns the number of searches: one outside island mode. */

@@ -10,6 +10,9 @@ public interface RunListener {
    */
   default void improved(long evaluation, double value, double violation) {}
 
+  /** Reports an expensive run's slot use so far, from 0 to 1, just before {@link #progress}. */
+  default void slotUse(double share) {}
+
   /** Follows each {@link ExecutionMode#advance}. Returns false to stop the run. */
   default boolean progress(RunStatistics statistics, double seconds) {
     return true;

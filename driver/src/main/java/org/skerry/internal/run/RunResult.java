@@ -3,6 +3,7 @@ package org.skerry.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.skerry.internal.storage.Evaluation;
 
 /**
@@ -12,13 +13,16 @@ import org.skerry.internal.storage.Evaluation;
  * @param histories one for each search
  * @param journal the evaluations of an expensive problem, in the order in which they ended
  * @param seconds of search, summed over resumptions
+ * @param slotUse the share of the cluster's slot-seconds that an expensive problem's evaluations
+ *     took
  */
 public record RunResult(
     Optional<StopRules.Reason> stopReason,
     RunStatistics statistics,
     List<History> histories,
     List<Evaluation> journal,
-    double seconds) {
+    double seconds,
+    OptionalDouble slotUse) {
 
   /**
    * Builds a result whose statistics also count the journal's evaluations that no search has been
@@ -29,7 +33,8 @@ public record RunResult(
       List<RunStatistics> ofEachSearch,
       List<History> histories,
       List<Evaluation> journal,
-      double seconds) {
+      double seconds,
+      OptionalDouble slotUse) {
     List<History> closed = new ArrayList<>();
     for (int i = 0; i < histories.size(); i++) {
       closed.add(histories.get(i).endingAt(ofEachSearch.get(i)));
@@ -40,6 +45,7 @@ public record RunResult(
         journal.size() > statistics.evaluations() ? statistics.with(journal) : statistics,
         closed,
         journal,
-        seconds);
+        seconds,
+        slotUse);
   }
 }

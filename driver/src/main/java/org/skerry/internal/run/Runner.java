@@ -52,6 +52,7 @@ public final class Runner {
   private final Journal journal;
   private final Checkpoint checkpoint;
   private final RunListener listener;
+  private final SlotAdvice advice;
   private final ExecutionMode mode;
 
   /** The clock's reading at which the run would have begun, had it never stopped. */
@@ -68,9 +69,13 @@ public final class Runner {
     this.journal = journal;
     this.checkpoint = checkpoint;
     this.listener = listener;
-    this.mode = createMode(new PlacementPolicy(context, placement, listener::note, listener::warn));
+    boolean resumed = checkpoint.isStored() || !journal.evaluations().isEmpty();
+    this.advice = new SlotAdvice(context.problem(), config, listener, resumed);
+    this.mode =
+        createMode(new PlacementPolicy(context, placement, listener::note, advice::cannotFill));
     checkpoint.restore(mode, journal.evaluations(), listener::warn);
     this.origin = context.clock() - (long) (checkpoint.seconds() * 1e9);
+    checkpoint.slotUse().start(context.clock());
   }
 
   /** Runs on the calling thread alone, and keeps nothing. */
@@ -80,8 +85,10 @@ public final class Runner {
 
   /** Runs to the end. An interrupt ends the run with that as its reason, and is cleared. */
   public static RunResult run(
-      Problem problem, RunConfig given, Resources resources, RunListener listener) {
+      Problem problem, RunConfig unresolved, Resources resources, RunListener listener) {
     Cluster cluster = resources.cluster();
+    RunConfig given =
+        unresolved.resolveSlots(problem, cluster, resources.threads(), listener::warn);
     // First, since reading a large checkpoint could itself exhaust a heap that is too small.
     Preflight.check(problem, given, cluster);
     Checkpoint checkpoint =
@@ -126,13 +133,19 @@ public final class Runner {
             ? new JournaledEvaluator(
                 context,
                 journal,
+                checkpoint.slotUse(),
                 () -> config.stopRules().checkFailures(problem, config.searches(), journal))
             : null;
     if (config.mode() == RunConfig.Mode.ASYNC && problem.space().box().dimension() > 0) {
       Evaluator evaluator =
           journaled != null ? journaled : new BroadcastEvaluator(context, placement.estimator());
       return new AsyncMode(
-          new SearchAllocation(problem, config, 0), context, evaluator, histories.get(0), listener);
+          new SearchAllocation(problem, config, 0),
+          context,
+          evaluator,
+          journaled != null ? journal::keyOf : (id, point) -> id,
+          histories.get(0),
+          listener);
     }
     Evaluator evaluator =
         journaled != null ? journaled : new PlacementEvaluator(context, placement);
@@ -179,7 +192,7 @@ public final class Runner {
     double bytes = Preflight.searchBytes(context.problem(), config) * config.searches();
     long elapsed = elapsedNanos();
     long nextCheckpoint = elapsed + checkpointGap((long) (SAVING_NANOS_PER_BYTE * bytes));
-    while (true) {
+    for (boolean first = true; ; first = false) {
       Optional<Reason> reason =
           rules.check(context.problem(), mode, journal.repeatsInARow(), elapsed);
       if (reason.isPresent()) {
@@ -188,6 +201,9 @@ public final class Runner {
       if (Thread.interrupted()) {
         return Reason.INTERRUPTED;
       }
+      if (first) {
+        advice.beforeFirstEvaluation(context.cluster());
+      }
       if (savesOnTheWay && elapsed >= nextCheckpoint) {
         listener.saved(save(Optional.empty()));
         long saved = elapsedNanos();
@@ -195,6 +211,7 @@ public final class Runner {
       }
       mode.advance(Math.max(rules.nanos() - elapsed, LEAST_ADVANCE_NANOS));
       elapsed = elapsedNanos();
+      checkpoint.slotUse().share().ifPresent(listener::slotUse);
       if (!listener.progress(mode.statistics(), (double) elapsed / 1e9)) {
         return Reason.LISTENER;
       }

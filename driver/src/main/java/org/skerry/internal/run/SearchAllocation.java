@@ -6,7 +6,10 @@ import org.skerry.internal.model.Problem;
 import org.skerry.internal.random.CounterRng;
 import org.skerry.internal.search.SearchContext;
 
-/** One search's share of a run: its random keys, its part of the budget and its start points. */
+/**
+ * One search's share of a run: its random keys, its part of the budget and of the slots, and its
+ * start points.
+ */
 record SearchAllocation(Problem problem, RunConfig config, int island) {
   private static final int SEARCH_KEYS = 0;
   private static final int NOISE_KEYS = 1;
@@ -40,11 +43,10 @@ record SearchAllocation(Problem problem, RunConfig config, int island) {
             .filter(i -> i % config.searches() == island)
             .mapToObj(starts::get)
             .toList();
-    return SearchContext.of(
-        problem,
-        key(SEARCH_KEYS),
-        Math.max(1, share(config.stopRules().plannedEvaluations(problem))),
-        dealt);
+    int slots = config.slots().count(problem);
+    long planned = config.stopRules().plannedEvaluations(problem, slots);
+    return SearchContext.of(problem, key(SEARCH_KEYS), Math.max(1, share(planned)), dealt)
+        .withSlots((int) Math.max(1, share(slots)));
   }
 
   private long key(int purpose) {

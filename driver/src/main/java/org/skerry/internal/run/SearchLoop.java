@@ -75,8 +75,20 @@ public final class SearchLoop implements Persistent, StopRules.RunProgress {
     step(evaluator, History.NONE);
   }
 
-  void step(Evaluator evaluator, History history) {
+  /** As above, but evaluates at most so many candidates. The rest wait for the next step. */
+  public void step(Evaluator evaluator, long most) {
     EvaluationRange range = nextRange();
+    step(
+        evaluator,
+        History.NONE,
+        range.slice(range.from(), range.from() + (int) Math.min(range.count(), most)));
+  }
+
+  void step(Evaluator evaluator, History history) {
+    step(evaluator, history, nextRange());
+  }
+
+  private void step(Evaluator evaluator, History history, EvaluationRange range) {
     if (!uncounted.isEmpty() && departsFromJournal(range)) {
       adoptUncounted();
       return;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.LongStream;
 import org.skerry.internal.model.Problem;
+import org.skerry.internal.search.FullRounds;
 import org.skerry.internal.search.Individual;
 import org.skerry.internal.settings.Settings;
 import org.skerry.internal.storage.Evaluation;
@@ -20,6 +21,9 @@ import org.skerry.internal.storage.Journal;
 public record StopRules(long evaluations, long generations, double target, long nanos, long stall)
     implements Serializable {
   public static final long NONE = Long.MAX_VALUE;
+
+  /** An expensive run with no cap on evaluations plans for this many rounds of its slots. */
+  static final long PLANNED_ROUNDS = 40;
 
   private static final int USUAL_POPULATION = 100;
   private static final long FEWEST_FAILURES = 10;
@@ -159,12 +163,30 @@ public record StopRules(long evaluations, long generations, double target, long 
 
   /** Returns the cap on evaluations: the user's, or a default where no limit would end the run. */
   public long budget(Problem problem) {
-    return generations == NONE && nanos == NONE && stall == NONE
-        ? plannedEvaluations(problem)
-        : evaluations;
+    return hasDefaultBudget() ? plannedEvaluations(problem) : evaluations;
   }
 
-  /** Returns the evaluations that algorithms plan for. */
+  boolean hasDefaultBudget() {
+    return evaluations == NONE && generations == NONE && nanos == NONE && stall == NONE;
+  }
+
+  /**
+   * Returns the evaluations that algorithms plan for on so many slots. The default budget does not
+   * grow with the slots, since evaluations cost money.
+   */
+  long plannedEvaluations(Problem problem, int slots) {
+    long narrow = plannedEvaluations(problem);
+    if (budget(problem) != NONE
+        || !problem.function().expensive()
+        || slots <= FullRounds.DEFAULT_SLOTS) {
+      return narrow;
+    }
+    // A generation takes a round or more. Another limit may end the run before the last one.
+    long mostRounds = nanos == NONE && stall == NONE ? Integer.MAX_VALUE : PLANNED_ROUNDS;
+    return Math.max(narrow, slots * (Math.min(generations, mostRounds - 1) + 1));
+  }
+
+  /** Returns the evaluations that algorithms plan for on one slot. */
   public long plannedEvaluations(Problem problem) {
     long dimension = problem.space().box().dimension();
     if (evaluations != NONE) {

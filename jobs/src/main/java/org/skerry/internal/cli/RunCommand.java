@@ -53,21 +53,32 @@ final class RunCommand extends Subcommand {
   public Integer call() {
     StatusLine status = new StatusLine(stderr());
     List<String> jars = jarOptions.load();
-    ProblemFile file = ProblemFile.read(problemPath, overrides());
-    file.document().warning().ifPresent(status::warn);
+    ProblemFile given = ProblemFile.read(problemPath, overrides());
+    given.document().warning().ifPresent(status::warn);
     try (Cluster cluster = options.open(jars)) {
-      try {
-        Preflight.check(file.problem(), file.config(), cluster);
-      } catch (InvalidInputException e) {
-        throw file.document().locate(e);
-      }
+      check(given, cluster);
       Folder folder = ResultFolders.openOrCreate(out, problemPath);
       Folder.Lock lock = folder.lock();
       try (lock) {
         refuseUsed(folder);
+        // This may start Spark, so it follows the checks that need none.
+        ProblemFile file =
+            given.withConfig(
+                given
+                    .config()
+                    .resolveSlots(given.problem(), cluster, options.threads(), status::warn));
+        check(file, cluster);
         RunInputs.of(problemPath, overrides(), jars, file).save(folder);
         return start(status, file, folder, cluster);
       }
+    }
+  }
+
+  private static void check(ProblemFile file, Cluster cluster) {
+    try {
+      Preflight.check(file.problem(), file.config(), cluster);
+    } catch (InvalidInputException e) {
+      throw file.document().locate(e);
     }
   }
 

@@ -34,6 +34,7 @@ final class RunSession implements RunListener {
   private final StatusLine status;
   private final double secondsBefore;
   private boolean warnedOfFailure;
+  private String slotUse = "";
 
   /** Takes the search time of the run's earlier sessions as {@code secondsBefore}. */
   RunSession(ProblemFile file, Folder folder, StatusLine status, double secondsBefore) {
@@ -53,7 +54,9 @@ final class RunSession implements RunListener {
                     Simulator.ROOT_PROPERTY,
                     path.toAbsolutePath().resolve("evaluations").toString()));
     status.println(
-        file.config().algorithmName() + ", seed " + file.config().seed() + ", in " + folder);
+        Numbers.format(
+            "%s, seed %d, slots %d, in %s",
+            file.config().algorithmName(), file.config().seed(), file.slots(), folder));
     Simd.whyOff()
         .ifPresent(reason -> status.println("scalar kernels on the driver, since " + reason));
     RunRecord run = new RunRecord(file, search(new Resources(cluster, threads, folder)));
@@ -100,6 +103,11 @@ final class RunSession implements RunListener {
   }
 
   @Override
+  public void slotUse(double share) {
+    slotUse = "  slot use " + Numbers.percent(share);
+  }
+
+  @Override
   public boolean progress(RunStatistics statistics, double seconds) {
     if (Signals.received()) {
       // An objective may have swallowed the interrupt.
@@ -142,11 +150,12 @@ final class RunSession implements RunListener {
     double rate = (double) statistics.evaluations() / seconds;
     String line =
         Numbers.format(
-            "%,d evaluations  best %s%s  %s/s",
+            "%,d evaluations  best %s%s  %s/s%s",
             statistics.evaluations(),
             best,
             infeasible,
-            Numbers.format(rate < 100 ? "%.3g" : "%,.0f", rate));
+            Numbers.format(rate < 100 ? "%.3g" : "%,.0f", rate),
+            slotUse);
     StopRules stopRules = file.config().stopRules();
     double done =
         Math.max(

@@ -31,4 +31,9 @@ public final class Numbers {
   public static String grouped(long count) {
     return format("%,d", count);
   }
+
+  /** Shows a share from 0 to 1 in whole percent. */
+  public static String percent(double share) {
+    return format("%.0f%%", 100 * share);
+  }
 }

@@ -41,6 +41,15 @@ public record ProblemFile(
     return document.interpret(root -> interpret(root, sources, document));
   }
 
+  public ProblemFile withConfig(RunConfig other) {
+    return new ProblemFile(problem, other, constraints, benchmark, sources, document);
+  }
+
+  /** Returns the slots that the search plans for. */
+  public int slots() {
+    return config.slots().count(problem);
+  }
+
   /** Reads {@code search.initial}, which problem files have and the Java API does not. */
   public static Optional<String> initialPoints(Settings search) {
     return search.text("initial", "none", "a CSV file of start points; the rest is drawn");

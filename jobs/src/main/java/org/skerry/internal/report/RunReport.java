@@ -67,6 +67,10 @@ public final class RunReport {
     }
     facts.with("generations", Numbers.grouped(statistics.generations()));
     facts.with("search time", Numbers.duration(run.result().seconds()));
+    run.result().slotUse().ifPresent(share -> facts.with("slot use", Numbers.percent(share)));
+    if (run.file().slots() > 1) {
+      facts.with("slots", Numbers.grouped(run.file().slots()));
+    }
     return facts.with("seed", Long.toString(config.seed()));
   }
 

@@ -38,6 +38,7 @@ public final class ResultJson {
     json.name("algorithm").value(config.algorithmName());
     json.name("mode").value(Spelling.of(config.mode()));
     json.name("seed").value(config.seed());
+    json.name("slots").value(run.file().slots());
     json.name("stopReason").value(Spelling.of(run.result().stopReason().orElseThrow()));
     if (statistics.best().failed()) {
       json.name("best").nullValue();
@@ -50,6 +51,9 @@ public final class ResultJson {
       json.name("firstFailure").value(statistics.firstFailure());
     }
     json.name("generations").value(statistics.generations());
+    if (run.result().slotUse().isPresent()) {
+      json.name("slotUse").value(run.result().slotUse().getAsDouble());
+    }
     json.name("seconds").beginObject();
     json.name("total").value(Math.max(totalSeconds, run.result().seconds()));
     json.name("search").value(run.result().seconds());

@@ -33,6 +33,7 @@ public final class ResultText {
         Numbers.format(
             "%d%s in %d generations and %.2f s",
             statistics.evaluations(), failed, statistics.generations(), run.result().seconds()));
+    run.result().slotUse().ifPresent(share -> lines.add("slot use", Numbers.percent(share)));
     lines.add("stopped by", Spelling.of(run.result().stopReason().orElseThrow()));
     lines.add("results", folder.toString());
     return lines.text.toString();

@@ -11,6 +11,8 @@ import org.skerry.internal.input.DiskSources;
 import org.skerry.internal.input.Sources;
 import org.skerry.internal.input.TomlDocument;
 import org.skerry.internal.problemfile.ProblemFile;
+import org.skerry.internal.run.RunConfig;
+import org.skerry.internal.run.Slots;
 import org.skerry.internal.settings.Settings;
 import org.skerry.internal.storage.Folder;
 import org.skerry.internal.storage.Persistent;
@@ -24,6 +26,7 @@ public final class RunInputs implements Persistent {
 
   private String problemPath = "";
   private String classChecksum = "";
+  private int slots = Slots.UNRESOLVED;
   private List<String> overrides = List.of();
   private List<String> jars = List.of();
   private final Map<String, byte[]> files = new TreeMap<>();
@@ -35,6 +38,7 @@ public final class RunInputs implements Persistent {
     RunInputs inputs = new RunInputs();
     inputs.problemPath = problemPath.toAbsolutePath().toString();
     inputs.overrides = joined(overrides, List.of("search.seed=" + file.config().seed()));
+    inputs.slots = file.slots();
     inputs.jars = jars;
     inputs.files.putAll(file.sources().record());
     inputs.classChecksum = ProblemChanges.classChecksum(inputs.keys());
@@ -83,7 +87,10 @@ public final class RunInputs implements Persistent {
   }
 
   public ProblemFile problemFile() {
-    return ProblemFile.read(Sources.replaying(files), problemFileName(), overrides);
+    ProblemFile file = ProblemFile.read(Sources.replaying(files), problemFileName(), overrides);
+    // A run from before the key has the fixed default, which keeps its populations.
+    RunConfig config = file.config();
+    return file.withConfig(config.withSlots(slots == Slots.UNRESOLVED ? file.slots() : slots));
   }
 
   /**
@@ -94,6 +101,7 @@ public final class RunInputs implements Persistent {
     RunInputs next = new RunInputs();
     next.problemPath = problemPath;
     next.classChecksum = classChecksum;
+    next.slots = slots;
     next.jars = newJars;
     next.files.putAll(files);
     DiskSources disk = DiskSources.beside(Path.of(problemPath));
@@ -145,6 +153,7 @@ public final class RunInputs implements Persistent {
   public void persist(State state) {
     problemPath = state.of("origin", problemPath);
     classChecksum = state.of("classDigest", classChecksum);
+    slots = (int) state.optional("slots", slots);
     overrides = state.texts("overrides", overrides);
     jars = state.texts("jars", jars);
     State contents = state.child("contents");

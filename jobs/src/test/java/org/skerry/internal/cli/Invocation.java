@@ -34,6 +34,7 @@ public record Invocation(int exit, String out, String err) {
   public static String bits(Path folder) throws IOException {
     JsonObject result = result(folder);
     result.remove("seconds");
+    result.remove("slotUse");
     result.remove("firstFailure");
     return result + "\n" + Files.readString(folder.resolve("history.csv"));
   }

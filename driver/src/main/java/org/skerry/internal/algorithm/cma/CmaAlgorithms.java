@@ -6,6 +6,7 @@ import org.skerry.internal.algorithm.cma.IpopBipopRestarts.CmaRestartStrategy;
 import org.skerry.internal.algorithm.es.EsAlgorithms;
 import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.search.AlgorithmEntry;
+import org.skerry.internal.search.FullRounds;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.settings.Settings;
@@ -66,17 +67,24 @@ public final class CmaAlgorithms {
               ? "candidates in a generation"
               : "candidates in a generation, before any restart";
       OptionalInt lambda =
-          settings.optionalCount("population", "4 + 3 ln D", 2, MAX_POPULATION, meaning);
+          settings.optionalCount(
+              "population", "4 + 3 ln D" + FullRounds.RAISED, 2, MAX_POPULATION, meaning);
       return new CmaConfig(type, restarts, lambda, EsAlgorithms.readSigma(settings, DEFAULT_SIGMA));
     }
 
-    int initialLambda(int n) {
-      return lambda.orElse(CmaEs.defaultLambda(n));
+    int initialLambda(SearchContext context) {
+      return lambda.orElse(FullRounds.size(context, CmaEs.defaultLambda(context.dimension())));
     }
 
-    int maxLambda(int n) {
-      int initial = initialLambda(n);
-      int limit = Math.min(MAX_POPULATION, MAX_COORDINATES / n);
+    /** Returns λ for a restart, in whole rounds unless the population is given or fills none. */
+    int inWholeRounds(int size, SearchContext context) {
+      int unit = FullRounds.unit(context);
+      return lambda.isPresent() || size < unit ? size : size - size % unit;
+    }
+
+    int maxLambda(SearchContext context) {
+      int initial = initialLambda(context);
+      int limit = Math.min(MAX_POPULATION, MAX_COORDINATES / context.dimension());
       return restartStrategy == CmaRestartStrategy.SAME_SIZE
           ? initial
           : Math.max(initial, Math.min(limit, MAX_GROWTH * initial));
@@ -90,7 +98,7 @@ public final class CmaAlgorithms {
     @Override
     public double bytesNeeded(SearchContext context) {
       // A restart or a restore makes the next CmaEs while the last one is still held.
-      return 2 * type.bytesNeeded(context.dimension(), maxLambda(context.dimension()));
+      return 2 * type.bytesNeeded(context.dimension(), maxLambda(context));
     }
   }
 }

@@ -50,7 +50,7 @@ final class IpopBipopRestarts implements Search {
   IpopBipopRestarts(CmaConfig config, SearchContext context) {
     this.config = config;
     this.context = context;
-    lambda = config.initialLambda(context.dimension());
+    lambda = config.initialLambda(context);
     largeLambda = lambda;
     current = newCmaEs(config.sigma());
   }
@@ -85,13 +85,14 @@ final class IpopBipopRestarts implements Search {
     if (isSmallRun) {
       RandomStream random = context.random(2 * restarts + 1);
       double u = random.uniform();
-      int first = config.initialLambda(context.dimension());
+      int first = config.initialLambda(context);
       lambda = Math.max(first, (int) (first * StrictMath.pow(0.5 * largeLambda / first, u * u)));
       sigma /= StrictMath.pow(SIGMA_RANGE, random.uniform());
     } else {
-      largeLambda = Math.min(2 * largeLambda, config.maxLambda(context.dimension()));
+      largeLambda = Math.min(2 * largeLambda, config.maxLambda(context));
       lambda = largeLambda;
     }
+    lambda = config.inWholeRounds(lambda, context);
     current = newCmaEs(sigma);
     current.termination.mustBeat(incumbent.individual());
   }

@@ -13,6 +13,7 @@ import org.skerry.internal.random.RandomStream;
 import org.skerry.internal.search.Adaptation;
 import org.skerry.internal.search.AsyncSearch;
 import org.skerry.internal.search.EvaluatedGeneration;
+import org.skerry.internal.search.FullRounds;
 import org.skerry.internal.search.Generation;
 import org.skerry.internal.search.Individual;
 import org.skerry.internal.search.Sampling;
@@ -65,7 +66,10 @@ final class DifferentialEvolution implements AsyncSearch {
   }
 
   private Generation nextBatch() {
-    int size = (population.size() - 1) / config.batches() + 1;
+    int share = (population.size() - 1) / config.batches() + 1;
+    int size =
+        Math.min(
+            population.size(), FullRounds.roundUp(share, config.populationSize().unit(context)));
     if (trials.length != size) {
       DeTrial[] old = trials;
       trials = new DeTrial[size];

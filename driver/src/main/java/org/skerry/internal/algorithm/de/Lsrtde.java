@@ -51,7 +51,7 @@ final class Lsrtde implements ParameterControl {
     PopulationSize n = PopulationSize.shrinking(settings, "l-srtde", MIN_POPULATION, 20);
     DeOptions options =
         DeOptions.read(settings, TieRule.NO_WORSE, Repair.REDRAW, Crossover.BINOMIAL, 0);
-    String meaning = "the batches of a generation; fewer fill more slots, more converge better";
+    String meaning = "the most batches of a generation; more converge better";
     int batches = settings.count("rounds", 4, 1, Algorithm.MAX_POPULATION, meaning);
     return new DeConfig(n, options, 2, batches, size -> new Lsrtde(h).operators());
   }

@@ -3,6 +3,7 @@ package org.skerry.internal.algorithm.de;
 import java.util.List;
 import java.util.OptionalInt;
 import org.skerry.internal.search.Algorithm;
+import org.skerry.internal.search.FullRounds;
 import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.settings.Settings;
 import org.skerry.internal.storage.Persistent;
@@ -48,7 +49,8 @@ public record PopulationSize(OptionalInt given, int needed, Rule rule, boolean s
       Settings settings, String name, int needed, Rule rule, boolean shrinks) {
     String byDefault =
         "%s for each variable, from %s to %s; fewer on a small budget"
-            .formatted(rule.perVariable, rule.min, rule.max);
+                .formatted(rule.perVariable, rule.min, rule.max)
+            + FullRounds.RAISED;
     String meaning = shrinks ? "the number of members at the start" : "the number of members";
     OptionalInt given =
         settings.optionalCount("population", byDefault, 1, Algorithm.MAX_POPULATION, meaning);
@@ -61,7 +63,15 @@ public record PopulationSize(OptionalInt given, int needed, Rule rule, boolean s
   }
 
   public int sizeFor(SearchContext context) {
-    return given.orElseGet(() -> Math.max(needed, rule.sizeFor(context)));
+    return given.orElseGet(
+        () -> Math.max(needed, FullRounds.size(context, Math.max(needed, rule.sizeFor(context)))));
+  }
+
+  /**
+   * Returns the number of which sizes and batches are multiples. A given size ignores the slots.
+   */
+  int unit(SearchContext context) {
+    return given.isPresent() ? 1 : FullRounds.unit(context);
   }
 
   /**
@@ -96,9 +106,14 @@ public record PopulationSize(OptionalInt given, int needed, Rule rule, boolean s
     }
 
     int size() {
-      return populationSize.shrinks()
-          ? (int) Math.round(initialSize + (populationSize.needed() - initialSize) * progress())
-          : initialSize;
+      if (!populationSize.shrinks()) {
+        return initialSize;
+      }
+      // It falls a round at a time, and the last size still fills one.
+      int unit = populationSize.unit(context);
+      int last = FullRounds.roundUp(populationSize.needed(), unit);
+      long rounds = Math.round((initialSize + (last - initialSize) * progress()) / unit);
+      return (int) Math.min(initialSize, Math.max(last, rounds * unit));
     }
 
     boolean isOver() {

@@ -7,6 +7,7 @@ import org.skerry.internal.algorithm.es.EvolutionStrategy.EsMutation;
 import org.skerry.internal.algorithm.es.EvolutionStrategy.EsRecombination;
 import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.search.AlgorithmEntry;
+import org.skerry.internal.search.FullRounds;
 import org.skerry.internal.search.Search;
 import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.settings.Settings;
@@ -40,6 +41,7 @@ public final class EsAlgorithms {
   /**
    * The settings of an evolution strategy. They are sent to executors with each generation.
    *
+   * @param lambdaGiven whether λ is final; if not, it is raised to fill the slots
    * @param plus whether parents compete with their offspring
    * @param selfAdaptive whether the strategy parameters mutate; if not, the one-fifth rule sets σ
    * @param window the one-fifth rule's window, or 0 for its default
@@ -49,6 +51,7 @@ public final class EsAlgorithms {
       int mu,
       int rho,
       int lambda,
+      boolean lambdaGiven,
       boolean plus,
       EsRecombination yRecombination,
       EsRecombination sRecombination,
@@ -71,9 +74,13 @@ public final class EsAlgorithms {
     private static final int OVERHEAD = 12;
 
     static EsConfig readOnePlusOne(Settings settings) {
-      int lambda =
-          settings.count(
-              "population", 1, 1, MAX_POPULATION, "offspring of the one parent in a generation");
+      OptionalInt lambda =
+          settings.optionalCount(
+              "population",
+              "1" + FullRounds.RAISED,
+              1,
+              MAX_POPULATION,
+              "offspring of the one parent in a generation");
       double sigma = readSigma(settings, DEFAULT_SIGMA);
       double minSigma = readMinSigma(settings, sigma);
       String byDefault = "D / 2, raised to a multiple of 5";
@@ -89,20 +96,32 @@ public final class EsAlgorithms {
               "what the step size is multiplied by when under a fifth succeed");
       EsRecombination any = EsRecombination.INTERMEDIATE; // With one parent, both types copy it.
       return new EsConfig(
-          1, 1, lambda, true, any, any, EsMutation.ISOTROPIC, sigma, minSigma, false, window, c);
+          1,
+          1,
+          lambda.orElse(1),
+          lambda.isPresent(),
+          true,
+          any,
+          any,
+          EsMutation.ISOTROPIC,
+          sigma,
+          minSigma,
+          false,
+          window,
+          c);
     }
 
     static EsConfig readSelfAdaptive(Settings settings, boolean plus) {
       OptionalInt givenMu =
           settings.optionalCount(
               "mu",
-              plus ? Integer.toString(DEFAULT_MU) : "15% of lambda",
+              plus ? Integer.toString(DEFAULT_MU) : "15, or 15% of a given lambda",
               1,
               MAX_POPULATION / 2,
               "parents");
       long defaultLambda = (long) givenMu.orElse(DEFAULT_MU) * DEFAULT_LAMBDA / DEFAULT_MU;
-      int lambda =
-          readLambda(settings, plus ? 1 : 2).orElse((int) Math.min(MAX_POPULATION, defaultLambda));
+      OptionalInt givenLambda = readLambda(settings, plus ? 1 : 2);
+      int lambda = givenLambda.orElse((int) Math.min(MAX_POPULATION, defaultLambda));
       int mu =
           givenMu.orElse(plus ? DEFAULT_MU : Math.max(1, lambda * DEFAULT_MU / DEFAULT_LAMBDA));
       if (!plus && mu >= lambda) {
@@ -112,13 +131,15 @@ public final class EsAlgorithms {
                     .formatted(mu, lambda)
                 + " make mu smaller than lambda, or use es/plus");
       }
+      givenLambda.ifPresent(given -> settings.resolve("lambda", given));
       double sigma = readSigma(settings, DEFAULT_SIGMA);
       return new EsConfig(
           settings.resolve("mu", mu),
           settings
               .optionalCount("rho", "mu", 1, mu, "parents of each offspring; 1 is no recombination")
               .orElse(mu),
-          settings.resolve("lambda", lambda),
+          lambda,
+          givenLambda.isPresent(),
           plus,
           settings.choice(
               "recombination",
@@ -143,7 +164,7 @@ public final class EsAlgorithms {
       OptionalInt lambda =
           settings.optionalCount(
               "lambda",
-              "100 for every 15 parents",
+              "100 for every 15 parents" + FullRounds.RAISED,
               min,
               MAX_POPULATION,
               "offspring in a generation");
@@ -171,9 +192,29 @@ public final class EsAlgorithms {
 
     @Override
     public Search start(SearchContext context) {
+      EsConfig sized = sizedFor(context);
       return plus
-          ? new AsyncEvolutionStrategy(this, context)
-          : new EvolutionStrategy(this, context);
+          ? new AsyncEvolutionStrategy(sized, context)
+          : new EvolutionStrategy(sized, context);
+    }
+
+    private EsConfig sizedFor(SearchContext context) {
+      int offspring =
+          lambdaGiven ? lambda : Math.max(plus ? 1 : mu + 1, FullRounds.size(context, lambda));
+      return new EsConfig(
+          mu,
+          rho,
+          offspring,
+          true,
+          plus,
+          yRecombination,
+          sRecombination,
+          mutation,
+          sigma,
+          minSigma,
+          selfAdaptive,
+          window,
+          c);
     }
 
     /** Old and new parents are held at once, beside a few work arrays. */
@@ -181,7 +222,8 @@ public final class EsAlgorithms {
     public double bytesNeeded(SearchContext context) {
       int n = context.dimension();
       double individual = (double) mutation.parameterCount(n) + n + OVERHEAD;
-      return Double.BYTES * ((2.0 * mu + 4) * individual + (double) OVERHEAD * lambda);
+      return Double.BYTES
+          * ((2.0 * mu + 4) * individual + (double) OVERHEAD * sizedFor(context).lambda);
     }
   }
 }

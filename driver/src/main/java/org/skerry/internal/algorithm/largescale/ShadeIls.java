@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.skerry.internal.algorithm.de.DeAlgorithms;
 import org.skerry.internal.algorithm.local.LocalSearch;
 import org.skerry.internal.algorithm.local.Vectors;
@@ -12,6 +13,7 @@ import org.skerry.internal.random.RandomStream;
 import org.skerry.internal.search.Adaptation;
 import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.search.EvaluatedGeneration;
+import org.skerry.internal.search.FullRounds;
 import org.skerry.internal.search.Generation;
 import org.skerry.internal.search.Incumbent;
 import org.skerry.internal.search.Individual;
@@ -26,6 +28,7 @@ import org.skerry.internal.storage.State;
  * After three poor iterations it restarts from a perturbed individual of the population.
  */
 final class ShadeIls implements Search {
+  private static final int DEFAULT_POPULATION = 100;
   private static final int TURN_PER_VARIABLE = 50;
   private static final int MAX_TURN_LENGTH = 25_000;
 
@@ -72,12 +75,17 @@ final class ShadeIls implements Search {
   private int restarts;
 
   static Algorithm read(Settings settings) {
-    int population =
-        settings.count("population", 100, 4, Algorithm.MAX_POPULATION, "SHADE's members");
+    OptionalInt population =
+        settings.optionalCount(
+            "population",
+            DEFAULT_POPULATION + FullRounds.RAISED,
+            4,
+            Algorithm.MAX_POPULATION,
+            "SHADE's members");
     String meaning =
         "it restarts after three iterations that each gain less than this share of the value";
     double minGain = settings.number("least_gain", 0.01, 0, 1, meaning);
-    return new ShadeIlsConfig(DeAlgorithms.shade(Map.of("population", population)), minGain);
+    return new ShadeIlsConfig(population, minGain);
   }
 
   private ShadeIls(SearchContext context, ShadeIlsConfig config) {
@@ -97,7 +105,7 @@ final class ShadeIls implements Search {
   private Search newShade() {
     List<double[]> starts = new ArrayList<>(restarts == 0 ? context.starts() : List.of());
     starts.add(extraStart);
-    return config.shade.start(context.inner(restarts, starts));
+    return config.shade(context).start(context.inner(restarts, starts));
   }
 
   private LocalSearch newLbfgs() {
@@ -246,7 +254,12 @@ final class ShadeIls implements Search {
   }
 
   /** The algorithm {@code shade-ils} with its settings. */
-  private record ShadeIlsConfig(Algorithm shade, double minGain) implements Algorithm {
+  private record ShadeIlsConfig(OptionalInt population, double minGain) implements Algorithm {
+
+    Algorithm shade(SearchContext context) {
+      return DeAlgorithms.shade(
+          Map.of("population", population.orElse(FullRounds.size(context, DEFAULT_POPULATION))));
+    }
 
     @Override
     public Search start(SearchContext context) {
@@ -255,7 +268,7 @@ final class ShadeIls implements Search {
 
     @Override
     public double bytesNeeded(SearchContext context) {
-      return shade.bytesNeeded(context) + LocalSearch.bytesNeeded(context);
+      return shade(context).bytesNeeded(context) + LocalSearch.bytesNeeded(context);
     }
   }
 }

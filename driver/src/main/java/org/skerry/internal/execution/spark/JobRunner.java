@@ -3,9 +3,11 @@ package org.skerry.internal.execution.spark;
 import java.io.IOError;
 import java.io.Serializable;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -30,12 +32,14 @@ final class JobRunner {
 
   private final JavaSparkContext context;
   private final DriverThreadPool threadPool = new DriverThreadPool();
+  private final SparkConf conf;
   private final int coresOfTask;
   private @Nullable RDD<Integer> numbers;
 
   JobRunner(JavaSparkContext context) {
     this.context = context;
-    this.coresOfTask = (int) Math.ceil(context.getConf().getDouble("spark.task.cpus", 1));
+    this.conf = context.getConf();
+    this.coresOfTask = (int) Math.ceil(conf.getDouble("spark.task.cpus", 1));
   }
 
   JavaSparkContext context() {
@@ -48,6 +52,26 @@ final class JobRunner {
    */
   int slots() {
     return Math.max(1, context.defaultParallelism() / coresOfTask);
+  }
+
+  /** Returns the slots that dynamic allocation may reach, given the most cores that there are. */
+  OptionalInt slotsAtFullSize(int mostCores) {
+    if (!conf.getBoolean("spark.dynamicAllocation.enabled", false)) {
+      return OptionalInt.of(slots());
+    }
+    // Without the setting, a standalone executor takes all of its worker's cores.
+    int registered = executors();
+    int coresOfExecutor =
+        conf.getInt(
+            "spark.executor.cores",
+            registered > 0 ? Math.max(1, context.defaultParallelism() / registered) : 1);
+    long byExecutors =
+        (long) conf.getInt("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE)
+            * Math.max(1, coresOfExecutor / coresOfTask);
+    int cores = Math.min(mostCores, conf.getInt("spark.cores.max", Integer.MAX_VALUE));
+    long most =
+        cores == Integer.MAX_VALUE ? byExecutors : Math.min(byExecutors, cores / coresOfTask);
+    return most < Integer.MAX_VALUE ? OptionalInt.of((int) Math.max(1, most)) : OptionalInt.empty();
   }
 
   /** Returns how many executor processes have registered. Spark lists the driver among them. */

@@ -3,6 +3,7 @@ package org.skerry.internal.execution.spark;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
@@ -63,6 +64,11 @@ public final class SparkExecutors implements Cluster {
   @Override
   public int slots() {
     return jobs().slots();
+  }
+
+  @Override
+  public OptionalInt slotsAtFullSize() {
+    return isLocal() ? OptionalInt.of(slots()) : jobs().slotsAtFullSize(mostSlots());
   }
 
   @Override

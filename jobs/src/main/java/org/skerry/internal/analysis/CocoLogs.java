@@ -112,6 +112,7 @@ final class CocoLogs {
     String safe = label.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9-]", "_");
     safe = safe.substring(0, Math.min(safe.length(), LONGEST_FOLDER_NAME));
     return "coco/"
+        + group.slots().map(slots -> "slots_" + slots + "/").orElse("")
         + (safe.equals(label) ? safe : safe + "_" + Integer.toHexString(label.hashCode()))
         + "/";
   }

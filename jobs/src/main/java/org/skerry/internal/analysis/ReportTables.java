@@ -23,10 +23,23 @@ public final class ReportTables {
     this.analysis = analysis;
   }
 
-  /** Returns the median errors, and the ranks where there are several algorithms. */
+  /**
+   * Returns the median errors, the ranks where there are several algorithms, and the use of any
+   * slots.
+   */
   public List<ReportTable> headline() {
-    return Stream.concat(Stream.of(medians()), analysis.ranking().map(this::ranks).stream())
-        .toList();
+    List<ReportTable> tables = new ArrayList<>(List.of(medians()));
+    analysis.ranking().map(this::ranks).ifPresent(tables::add);
+    RoundTables ofRounds = new RoundTables(analysis);
+    addUnlessEmpty(ofRounds.bySlots(), tables);
+    addUnlessEmpty(ofRounds.medianSpeedUps(), tables);
+    return tables;
+  }
+
+  private static void addUnlessEmpty(ReportTable table, List<ReportTable> tables) {
+    if (!table.rows().isEmpty()) {
+      tables.add(table);
+    }
   }
 
   public List<ReportTable> all() {
@@ -46,10 +59,8 @@ public final class ReportTables {
                 group.successes() == 0
                     ? "unsolved"
                     : format("%,.0f", group.expectedRunningTime())));
-    ReportTable atCounts = atCounts();
-    if (!atCounts.rows().isEmpty()) {
-      tables.add(atCounts);
-    }
+    addUnlessEmpty(atCounts(), tables);
+    addUnlessEmpty(new RoundTables(analysis).speedUpsByFunction(), tables);
     return tables;
   }
 

@@ -43,15 +43,9 @@ public record SweepAnalysis(
             .stream()
             .map(runs -> FunctionComparison.of(labels, runs))
             .toList();
-    List<FunctionComparison> complete =
-        functions.stream().filter(function -> function.groups().size() == labels.size()).toList();
+
     return new SweepAnalysis(
-        results,
-        labels,
-        functions,
-        labels.size() < 2 || complete.isEmpty()
-            ? Optional.empty()
-            : Optional.of(OverallRanking.of(labels, complete)));
+        results, labels, functions, OverallRanking.ofComplete(labels, functions));
   }
 
   public List<RunGroup> groups() {
@@ -102,6 +96,18 @@ public record SweepAnalysis(
    */
   public record OverallRanking(
       int functionCount, Friedman friedman, List<PairwiseComparison> pairs) {
+    /**
+     * Ranks several algorithms on those of the functions on which all have run, if there are any.
+     */
+    static Optional<OverallRanking> ofComplete(
+        List<String> labels, List<FunctionComparison> functions) {
+      List<FunctionComparison> complete =
+          functions.stream().filter(function -> function.groups().size() == labels.size()).toList();
+      return labels.size() < 2 || complete.isEmpty()
+          ? Optional.empty()
+          : Optional.of(of(labels, complete));
+    }
+
     /** Ranks the algorithms on these functions, each of which has a group for every algorithm. */
     static OverallRanking of(List<String> labels, List<FunctionComparison> functions) {
       List<double[]> blocks = functions.stream().map(FunctionComparison::medians).toList();

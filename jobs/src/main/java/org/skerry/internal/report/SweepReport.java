@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.skerry.internal.analysis.PairwiseComparison;
@@ -20,8 +21,8 @@ import org.skerry.internal.analysis.SweepAnalysis.OverallRanking;
 import org.skerry.internal.output.Numbers;
 import org.skerry.internal.statistics.SampleSummary;
 import org.skerry.internal.storage.Folder;
+import org.skerry.internal.sweep.BenchmarkCase;
 import org.skerry.internal.sweep.ConvergenceTrace;
-import org.skerry.internal.sweep.RunMetrics;
 import org.skerry.internal.sweep.SweepDesign;
 import org.skerry.internal.sweep.SweepResults.FinishedRun;
 
@@ -78,10 +79,11 @@ public final class SweepReport {
   }
 
   private PageData function(FunctionComparison function) {
+    boolean byRounds = function.benchmarkCase().rules().slots() != null;
     long last =
         function.groups().stream()
-            .flatMap(group -> group.metrics().stream())
-            .mapToLong(RunMetrics::evaluations)
+            .flatMap(group -> group.runs().stream())
+            .mapToLong(run -> byRounds ? run.byRounds().rounds() : run.metrics().evaluations())
             .max()
             .orElseThrow();
     int points = CURVE_POINTS / (charted.size() * analysis.labels().size());
@@ -89,12 +91,18 @@ public final class SweepReport {
         PageData.subsample(ConvergenceTrace.evaluationCounts(last).boxed().toList(), points);
     return new PageData()
         .with("title", function.benchmarkCase().title())
+        .with("unit", byRounds ? "rounds" : "evaluations")
         .column("evaluations", counts, Long::doubleValue)
         .with("groups", function.groups().stream().map(group -> group(group, counts)).toList());
   }
 
   private PageData group(RunGroup group, List<Long> counts) {
-    List<SampleSummary> errors = counts.stream().map(group::errorsAt).toList();
+    List<SampleSummary> errors =
+        counts.stream()
+            .map(
+                count ->
+                    group.slots().isPresent() ? group.errorsAtRound(count) : group.errorsAt(count))
+            .toList();
     SampleSummary last = group.errors();
     return new PageData()
         .with("algorithm", analysis.labels().indexOf(group.label()))
@@ -118,6 +126,16 @@ public final class SweepReport {
     List<PageData> distributions = new ArrayList<>(List.of(distribution("all functions", groups)));
     if (byDimension.size() > 1 && byDimension.size() <= MAX_DIMENSIONS) {
       byDimension.forEach((size, some) -> distributions.add(distribution(size + "-D", some)));
+    }
+    List<Integer> widths = analysis.results().design().slots();
+    if (widths.size() > 1 && widths.size() <= MAX_DIMENSIONS - byDimension.size()) {
+      for (int slots : widths) {
+        List<RunGroup> some =
+            groups.stream().filter(group -> group.slots().equals(Optional.of(slots))).toList();
+        if (!some.isEmpty()) {
+          distributions.add(distribution(BenchmarkCase.slotsTitle(slots), some));
+        }
+      }
     }
     return distributions;
   }

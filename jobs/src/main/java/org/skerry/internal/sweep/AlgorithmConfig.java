@@ -26,7 +26,14 @@ public record AlgorithmConfig(String label, Map<String, Object> search, Map<Stri
   private static final int MAX_LABEL_LENGTH = 80;
   private static final List<String> SHARED_KEYS =
       List.of(
-          "seed", "evaluations", "evaluations_per_dimension", "generations", "target", "placement");
+          "seed",
+          "evaluations",
+          "evaluations_per_dimension",
+          "generations",
+          "target",
+          "placement",
+          "slots",
+          "expensive");
 
   /** Reads the sweep file's {@code algorithms}. */
   static List<AlgorithmConfig> readAll(List<Settings> tables) {

@@ -2,13 +2,19 @@ package org.skerry.internal.sweep;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skerry.internal.benchmark.Benchmark;
 import org.skerry.internal.benchmark.BenchmarkOptions;
 import org.skerry.internal.benchmark.Benchmarks;
 
-/** One function at one dimension. Its instances and their runs are pooled in the analysis. */
+/**
+ * One function at one dimension and one number of slots. Its instances and their runs are pooled in
+ * the analysis.
+ */
 public record BenchmarkCase(
     String benchmark, int dimension, List<Integer> instances, RunRules rules)
     implements Serializable {
@@ -21,6 +27,7 @@ public record BenchmarkCase(
    * @param success the error that counts as solved
    * @param errorsAt the evaluation counts at which errors are recorded, ascending
    * @param benchmarkData a checksum of the data files, where the function has any
+   * @param expensive true or absent, so that a design without it is stored as it always was
    */
   public record RunRules(
       boolean shift,
@@ -30,12 +37,40 @@ public record BenchmarkCase(
       @Nullable Double target,
       double success,
       List<Long> errorsAt,
-      @Nullable String benchmarkData)
-      implements Serializable {}
+      @Nullable String benchmarkData,
+      @Nullable Integer slots,
+      @Nullable Long rounds,
+      @Nullable Boolean expensive)
+      implements Serializable {
+
+    /** Returns the most evaluations that the budget and the rounds allow, where either is given. */
+    OptionalLong mostEvaluations() {
+      Long inRounds = slots == null || rounds == null ? null : Long.valueOf(slots * rounds);
+      return Stream.of(evaluations, inRounds)
+          .filter(Objects::nonNull)
+          .mapToLong(Long::longValue)
+          .min();
+    }
+
+    /** Returns whether {@link RunByRounds} does the runs. */
+    boolean runsByRounds() {
+      return slots != null || expensive != null;
+    }
+  }
 
   /** Returns a name that is unique in a sweep, such as {@code bbob/f1, 10-D}. */
   public String title() {
+    Integer slots = rules.slots;
+    return slots == null ? functionTitle() : functionTitle() + ", " + slotsTitle(slots);
+  }
+
+  /** Returns the part of the title that is the same on any number of slots. */
+  public String functionTitle() {
     return benchmark + ", " + dimension + "-D";
+  }
+
+  public static String slotsTitle(int slots) {
+    return slots + (slots == 1 ? " slot" : " slots");
   }
 
   /** Creates an instance of the function. A function that has no instances ignores the number. */
@@ -60,6 +95,9 @@ public record BenchmarkCase(
             rules.target,
             rules.success,
             rules.errorsAt,
-            checksum));
+            checksum,
+            rules.slots,
+            rules.rounds,
+            rules.expensive));
   }
 }

@@ -13,11 +13,13 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.skerry.internal.benchmark.BenchmarkEntry;
 import org.skerry.internal.benchmark.Benchmarks;
 import org.skerry.internal.input.BenchmarkNames;
 import org.skerry.internal.model.SearchSpace;
+import org.skerry.internal.run.Slots;
 import org.skerry.internal.settings.Settings;
 
 /**
@@ -29,7 +31,10 @@ final class BenchmarkSettings {
   private static final String EVALUATIONS = "evaluations";
   private static final String PER_DIMENSION = "evaluations_per_dimension";
   private static final String GENERATIONS = "generations";
-  private static final List<String> BUDGETS = List.of(EVALUATIONS, PER_DIMENSION, GENERATIONS);
+  private static final String ROUNDS = "rounds";
+  private static final String SLOTS = "slots";
+  private static final List<String> BUDGETS =
+      List.of(EVALUATIONS, PER_DIMENSION, GENERATIONS, ROUNDS);
   private static final String CLASSIC = "classic/";
   private static final List<String> CLASSIC_ONLY = List.of("shift", "rotation");
   private static final long MAX_BUDGET = 1_000_000_000_000_000L;
@@ -41,6 +46,9 @@ final class BenchmarkSettings {
   private final OptionalLong evaluations;
   private final OptionalLong perDimension;
   private final OptionalLong generations;
+  private final List<Integer> slots;
+  private final List<Integer> rounds;
+  private final boolean expensive;
   private final OptionalDouble target;
   private final double success;
   private final List<Long> errorsAt;
@@ -60,6 +68,11 @@ final class BenchmarkSettings {
             MAX_BUDGET / SearchSpace.MAX_LENGTH,
             "the budget for each variable");
     generations = table.optionalWhole(GENERATIONS, "none", 0, MAX_BUDGET, "a run's generations");
+    slots = distinct(SLOTS, "none", Slots.MAX, "the numbers of slots on which rounds are counted");
+    rounds =
+        table.counts(
+            ROUNDS, "none", 1, Integer.MAX_VALUE, "a run's rounds, or one for each of slots");
+    expensive = table.flag("expensive", false, "tells the algorithms that evaluations are slow");
     target = table.optionalNumber("target", "none", 0, Double.MAX_VALUE, "stop at this error");
     success =
         table.number(
@@ -140,15 +153,27 @@ final class BenchmarkSettings {
     }
   }
 
-  /** Returns a case for each of the function's dimensions. */
+  /** Returns a case for each of the function's dimensions, on each number of slots. */
   private List<BenchmarkCase> cases(BenchmarkEntry function) {
-    if (evaluations.isEmpty() && perDimension.isEmpty() && generations.isEmpty()) {
+    if (evaluations.isEmpty()
+        && perDimension.isEmpty()
+        && generations.isEmpty()
+        && rounds.isEmpty()) {
       throw table.invalid(
           EVALUATIONS,
           function.name()
               + " has no budget; give evaluations, "
               + PER_DIMENSION
-              + " or generations");
+              + ", generations or rounds");
+    }
+    if (slots.isEmpty() && !rounds.isEmpty()) {
+      throw table.invalid(ROUNDS, "needs slots; write, say, slots = [8, 64]");
+    }
+    if (rounds.size() > 1 && rounds.size() != slots.size()) {
+      throw table.invalid(
+          ROUNDS,
+          "has %s numbers, but slots has %s; give one number, or one for each"
+              .formatted(rounds.size(), slots.size()));
     }
     if (dimensions.isEmpty() && function.dimension().isEmpty()) {
       throw table.invalid(
@@ -159,13 +184,17 @@ final class BenchmarkSettings {
             ? List.of(function.dimension().getAsInt())
             : dimensions)
         .stream()
-            .map(
+            .flatMap(
                 dimension ->
-                    new BenchmarkCase(function.name(), dimension, numbers, rules(dimension)))
+                    IntStream.range(0, Math.max(1, slots.size()))
+                        .mapToObj(
+                            i ->
+                                new BenchmarkCase(
+                                    function.name(), dimension, numbers, rules(dimension, i))))
             .toList();
   }
 
-  private BenchmarkCase.RunRules rules(int dimension) {
+  private BenchmarkCase.RunRules rules(int dimension, int slotsIndex) {
     Long budget =
         perDimension.isPresent()
             ? (Long) (perDimension.getAsLong() * dimension)
@@ -178,7 +207,10 @@ final class BenchmarkSettings {
         target.isPresent() ? target.getAsDouble() : null,
         success,
         errorsAt.stream().filter(count -> budget == null || count <= budget).toList(),
-        null);
+        null,
+        slots.isEmpty() ? null : slots.get(slotsIndex),
+        rounds.isEmpty() ? null : Long.valueOf(rounds.get(rounds.size() == 1 ? 0 : slotsIndex)),
+        expensive ? true : null);
   }
 
   private List<Long> readErrorsAt() {

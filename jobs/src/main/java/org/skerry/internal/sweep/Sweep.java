@@ -1,8 +1,11 @@
 package org.skerry.internal.sweep;
 
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.skerry.internal.execution.Cluster;
 import org.skerry.internal.output.Csv;
@@ -29,6 +32,8 @@ public final class Sweep {
     void warn(String message);
   }
 
+  private static final List<String> ROUND_COLUMNS =
+      List.of("slots", "rounds", "rounds_to_target", "slot_use");
   private static final long MIN_REFRESH_GAP_NANOS = 1_000_000_000;
 
   /** The gap between two rewritings of runs.csv, as a multiple of the time that one takes. */
@@ -147,7 +152,9 @@ public final class Sweep {
         folder,
         "runs.csv",
         csv -> {
-          csv.row(RunId.CSV_HEADER, "seed", "evaluations", "error", "feasible", "seconds");
+          List<String> ofRounds = numbering.design().slots().isEmpty() ? List.of() : ROUND_COLUMNS;
+          csv.row(
+              RunId.CSV_HEADER, "seed", "evaluations", "error", "feasible", "seconds", ofRounds);
           runs.accept(
               run -> {
                 RunMetrics metrics = run.metrics();
@@ -157,8 +164,21 @@ public final class Sweep {
                     metrics.evaluations(),
                     metrics.error(),
                     metrics.feasible(),
-                    metrics.seconds());
+                    metrics.seconds(),
+                    metrics.byRounds() == null
+                        ? Collections.nCopies(ofRounds.size(), "")
+                        : roundCells(run));
               });
         });
+  }
+
+  private static List<Object> roundCells(FinishedRun run) {
+    BenchmarkCase.RunRules rules = run.id().benchmarkCase().rules();
+    OptionalLong toTarget = run.byRounds().trace().hittingTime(rules.success());
+    return List.of(
+        Objects.requireNonNull(rules.slots()),
+        run.byRounds().rounds(),
+        toTarget.isPresent() ? toTarget.getAsLong() : "",
+        run.slotUse());
   }
 }

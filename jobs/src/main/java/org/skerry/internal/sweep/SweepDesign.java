@@ -41,6 +41,16 @@ public record SweepDesign(
     return cases.stream().mapToLong(this::runsOn).sum();
   }
 
+  /** Returns the numbers of slots on which rounds are counted, ascending. */
+  public List<Integer> slots() {
+    return cases.stream()
+        .map(next -> next.rules().slots())
+        .filter(Objects::nonNull)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   long runsOn(BenchmarkCase benchmarkCase) {
     return (long) benchmarkCase.instances().size() * algorithms.size() * runs;
   }

@@ -104,7 +104,12 @@ public final class SweepFile {
         RunConfig config =
             SweepRunner.configOf(
                 new RunId(benchmarkCase, instance, algorithms.get(i), 1), 0, benchmark.optimum());
-        Preflight.check(SweepRunner.problemOf(benchmark, config), config);
+        if (benchmarkCase.rules().runsByRounds() && config.mode() == RunConfig.Mode.ISLANDS) {
+          throw new InvalidInputException(
+              "islands",
+              "a sweep with slots or expensive runs one population; leave the islands out");
+        }
+        Preflight.check(SweepRunner.problemOf(benchmark, benchmarkCase.rules(), config), config);
       } catch (InvalidInputException e) {
         throw withSweepKey(e, "^(search\\.)?", "algorithms[" + (i + 1) + "].", title);
       }

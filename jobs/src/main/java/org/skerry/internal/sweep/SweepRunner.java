@@ -3,15 +3,20 @@ package org.skerry.internal.sweep;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.skerry.internal.benchmark.Benchmark;
 import org.skerry.internal.input.BenchmarkDataFolder;
 import org.skerry.internal.input.Sources;
+import org.skerry.internal.model.ObjectiveFunction;
 import org.skerry.internal.model.Problem;
+import org.skerry.internal.model.ThreadLocalObjective;
 import org.skerry.internal.run.RunConfig;
 import org.skerry.internal.run.RunResult;
+import org.skerry.internal.run.RunStatistics;
 import org.skerry.internal.run.Runner;
 import org.skerry.internal.run.StopRules;
 import org.skerry.internal.search.Individual;
@@ -73,33 +78,97 @@ record SweepRunner(
 
   private RunMetrics run(RunId id, Benchmark benchmark) {
     RunConfig config = configOf(id, numbering.design().seed(), benchmark.optimum());
-    TraceRecorder recorder = new TraceRecorder(benchmark.optimum(), id.benchmarkCase().rules());
-    RunResult result = Runner.runHere(problemOf(benchmark, config), config, recorder);
+    BenchmarkCase.RunRules rules = id.benchmarkCase().rules();
+    TraceRecorder recorder = new TraceRecorder(benchmark.optimum(), rules);
+    Problem problem = problemOf(benchmark, rules, config);
+    if (rules.runsByRounds()) {
+      long start = System.nanoTime();
+      RunByRounds run = new RunByRounds(problem, config, benchmark.optimum(), recorder);
+      RunStatistics statistics =
+          run.run(Objects.requireNonNullElse(rules.rounds(), Long.MAX_VALUE));
+      double seconds = (double) (System.nanoTime() - start) / 1e9;
+      return metrics(
+          config,
+          benchmark,
+          statistics,
+          seconds,
+          recorder.finish(),
+          rules.slots() == null ? null : run.metrics());
+    }
+    RunResult result = Runner.runHere(problem, config, recorder);
     if (result.stopReason().orElseThrow() == StopRules.Reason.INTERRUPTED) {
       throw new CancellationException(id + " was interrupted");
     }
-    Individual best = result.statistics().best();
+    return metrics(
+        config, benchmark, result.statistics(), result.seconds(), recorder.finish(), null);
+  }
+
+  private static RunMetrics metrics(
+      RunConfig config,
+      Benchmark benchmark,
+      RunStatistics statistics,
+      double seconds,
+      ConvergenceTrace trace,
+      @Nullable RoundMetrics byRounds) {
+    Individual best = statistics.best();
     return new RunMetrics(
         config.seed(),
-        result.statistics().evaluations(),
+        statistics.evaluations(),
         benchmark.optimum(),
         best.value() - benchmark.optimum(),
         !best.failed() && best.violation() == 0,
-        result.seconds(),
-        recorder.finish());
+        seconds,
+        trace,
+        byRounds);
   }
 
-  static Problem problemOf(Benchmark benchmark, RunConfig config) {
+  static Problem problemOf(Benchmark benchmark, BenchmarkCase.RunRules rules, RunConfig config) {
     Problem problem = benchmark.problem();
-    return new Problem(problem.space(), problem.function(), problem.maximize(), config.tolerance());
+    ObjectiveFunction function =
+        rules.expensive() == null ? problem.function() : new DeclaredExpensive(problem.function());
+    return new Problem(problem.space(), function, problem.maximize(), config.tolerance());
+  }
+
+  /** A benchmark that algorithms take for an expensive problem. */
+  private record DeclaredExpensive(ObjectiveFunction function) implements ObjectiveFunction {
+    @Override
+    public ThreadLocalObjective forThread() {
+      return function.forThread();
+    }
+
+    @Override
+    public int inequalities() {
+      return function.inequalities();
+    }
+
+    @Override
+    public int equalities() {
+      return function.equalities();
+    }
+
+    @Override
+    public List<String> outputs() {
+      return function.outputs();
+    }
+
+    @Override
+    public boolean noisy() {
+      return function.noisy();
+    }
+
+    @Override
+    public boolean expensive() {
+      return true;
+    }
   }
 
   static RunConfig configOf(RunId id, long sweepSeed, double optimum) {
     BenchmarkCase.RunRules rules = id.benchmarkCase().rules();
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("seed", id.seed(sweepSeed));
-    if (rules.evaluations() != null) {
-      keys.put("evaluations", rules.evaluations());
+    rules.mostEvaluations().ifPresent(most -> keys.put("evaluations", most));
+    if (rules.slots() != null) {
+      keys.put("slots", rules.slots());
     }
     if (rules.generations() != null) {
       keys.put("generations", rules.generations());

@@ -95,11 +95,11 @@ final class TaskPacker {
 
   /** Returns a run's work in coordinates: its budget times (dimension + overhead). */
   private static double work(RunId id) {
-    Long evaluations = id.benchmarkCase().rules().evaluations();
+    long evaluations = id.benchmarkCase().rules().mostEvaluations().orElse(Long.MAX_VALUE);
     Long generations = id.benchmarkCase().rules().generations();
     double budget =
         Math.min(
-            evaluations == null ? Double.MAX_VALUE : evaluations,
+            (double) evaluations,
             generations == null ? Double.MAX_VALUE : (generations + 1.0) * ASSUMED_POPULATION);
     return budget * (id.benchmarkCase().dimension() + EVALUATION_OVERHEAD);
   }

@@ -91,7 +91,7 @@ function band(group, evaluations, x, y) {
   return { type: "custom", renderItem, data: anchor, silent: true, tooltip: { show: false } };
 }
 
-function drawConvergence(target, { evaluations, groups }, xScaleOf) {
+function drawConvergence(target, { unit, evaluations, groups }, xScaleOf) {
   const x = xScaleOf(evaluations);
   const y = logScale(
     groups.flatMap((group) => [...group.lower, ...group.median, ...group.upper]),
@@ -99,8 +99,8 @@ function drawConvergence(target, { evaluations, groups }, xScaleOf) {
   const median = ({ algorithm, median }) =>
     line(data.labels[algorithm], colour(algorithm), points(evaluations, x, median, y));
   draw(target, {
-    ...axes(x, "evaluations", y, "error"),
-    ...lineTip(afterEvaluations),
+    ...axes(x, unit, y, "error"),
+    ...lineTip((spent) => `after ${count(spent)} ${unit}`),
     series: [...groups.map((group) => band(group, evaluations, x, y)), ...groups.map(median)],
   });
 }

@@ -144,14 +144,15 @@ class SweepAnalysisTest {
             function,
             2,
             List.of(1),
-            new BenchmarkCase.RunRules(false, 0, 1000L, null, 1e-8, 1e-8, List.of(200L), null));
+            new BenchmarkCase.RunRules(
+                false, 0, 1000L, null, 1e-8, 1e-8, List.of(200L), null, null, null, null));
     boolean feasible = trace.errors().length > 0;
     double error = feasible ? trace.errorAt(evaluations) : -7;
     runs.add(
         new FinishedRun(
             new RunId(
                 benchmarkCase, 1, new AlgorithmConfig(label, Map.of(), Map.of()), runs.size() + 1),
-            new RunMetrics(0, evaluations, 10, error, feasible, 1, trace)));
+            new RunMetrics(0, evaluations, 10, error, feasible, 1, trace, null)));
   }
 
   private SweepAnalysis analysis() {

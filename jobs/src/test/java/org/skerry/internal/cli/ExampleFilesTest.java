@@ -52,7 +52,9 @@ class ExampleFilesTest {
         text.replaceAll(
                 "(?m)(^|, )(evaluations_per_dimension|generations|runs) = [\\d_e.]+", "$1$2 = 2")
             .replaceAll("(?m)(^|, )evaluations = [\\d_e.]+", "$1evaluations = 30")
-            .replaceAll("instances = \\[[^]]*]", "instances = [1]")
+            .replaceAll("(?m)^slots = .*", "slots = [2, 5]")
+            .replaceAll("(?m)^rounds = .*", "rounds = 2")
+            .replaceAll("instances =  \\[[^]]*]", "instances = [1]")
             .replaceAll("benchmark_data = \".*\"", "benchmark_data = '" + data + "'");
     Invocation.of("sweep", Files.writeString(root.resolve("sweep.toml"), shortened), "--out", out)
         .assertExit(0);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -61,14 +62,20 @@ class ReportSizeTest {
         new RunRecord(
             run.file(),
             new RunResult(
-                result.stopReason(), result.statistics(), result.histories(), journal, 1)),
+                result.stopReason(),
+                result.statistics(),
+                result.histories(),
+                journal,
+                1,
+                OptionalDouble.of(1))),
         folder);
   }
 
   @Test
   void manyFunctionsAndAlgorithms() {
     BenchmarkCase.RunRules rules =
-        new BenchmarkCase.RunRules(false, 0, 1_000_000L, null, null, 1, List.of(10L, 20L), null);
+        new BenchmarkCase.RunRules(
+            false, 0, 1_000_000L, null, null, 1, List.of(10L, 20L), null, null, null, null);
     List<BenchmarkCase> cases =
         IntStream.range(0, 1000)
             .mapToObj(i -> new BenchmarkCase("f" + i, 2 + i % 8, List.of(1), rules))
@@ -87,7 +94,7 @@ class ReportSizeTest {
         runs.add(
             new FinishedRun(
                 new RunId(benchmarkCase, 1, algorithm, 1),
-                new RunMetrics(0, 1_000_000, 0, error, true, 1, trace)));
+                new RunMetrics(0, 1_000_000, 0, error, true, 1, trace, null)));
       }
     }
 

@@ -15,7 +15,8 @@ class ConvergenceTraceTest {
   private static final double SUCCESS = 3.3e-5;
   private static final List<Long> CHOSEN = List.of(777L, 12_345L);
   private static final BenchmarkCase.RunRules RULES =
-      new BenchmarkCase.RunRules(false, 0, null, null, null, SUCCESS, CHOSEN, null);
+      new BenchmarkCase.RunRules(
+          false, 0, null, null, null, SUCCESS, CHOSEN, null, null, null, null);
 
   @Test
   void traceIsExactAtItsCountsAndLevels() {

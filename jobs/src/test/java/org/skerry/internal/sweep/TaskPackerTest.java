@@ -49,6 +49,7 @@ class TaskPackerTest {
         name,
         10,
         List.of(1),
-        new BenchmarkCase.RunRules(false, 0, evaluations, null, null, 0, List.of(), null));
+        new BenchmarkCase.RunRules(
+            false, 0, evaluations, null, null, 0, List.of(), null, null, null, null));
   }
 }

@@ -61,6 +61,7 @@ class Run:
     generations: int
     # The summed time of an expensive problem's evaluations.
     busy: float
+    slot_use: float | None
 
     @property
     def rate(self):
@@ -68,10 +69,11 @@ class Run:
 
 
 def skerry(problem, master="local[1]", java="", flags=(), environment=None, cores=None, **search):
-    """Runs a problem through the command line. The keyword arguments are its [search] table."""
+    """Runs a problem through the command line. The keyword arguments are its [search] table; None leaves a key out."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        table = "".join(f"{key} = {json.dumps(value)}\n" for key, value in ({"seed": 1} | search).items())
+        table = "".join(f"{key} = {json.dumps(value)}\n" for key, value in ({"seed": 1} | search).items()
+                        if value is not None)
         (folder / "problem.toml").write_text(f"{problem}\n[search]\n{table}")
         jars = ["--jars", JAR] if PROBES in problem else []
         pinned = ["taskset", "--cpu-list", ",".join(map(str, cores))] if cores else []
@@ -81,7 +83,7 @@ def skerry(problem, master="local[1]", java="", flags=(), environment=None, core
         journal = folder / "run/evaluations.csv"
         rows = csv.DictReader(journal.read_text().splitlines()) if journal.exists() else []
         return Run(result["seconds"]["search"], result["evaluations"], result["generations"],
-                   sum(float(row["seconds"]) for row in rows))
+                   sum(float(row["seconds"]) for row in rows), result.get("slotUse"))
 
 
 def classic(function, dimension):

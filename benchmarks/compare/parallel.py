@@ -1,5 +1,6 @@
 """Speed on several cores and through Spark."""
 
+import json
 import os
 from concurrent.futures import ThreadPoolExecutor
 
@@ -8,6 +9,7 @@ from bench import CLUSTER, JAR, classic, in_turn, probe, show, show_ratio, skerr
 DE = {"algorithm": "de", "population": 100}
 # More slots than a small driver has threads, so that executors can win.
 WIDE_CLUSTER = "local-cluster[2,8,1024]"
+SLEEPING_SIMULATOR = ["sh", "-c", "sleep 5; awk 'BEGIN { print ({{x}} - 1)^2 + 10 * ({{y}} - ({{x}})^2)^2 + ({{z}})^2 }'"]
 
 
 def rounds(turns):
@@ -77,6 +79,15 @@ def busy(turns):
     show("master-worker, 64 slots, 40 generations of 2 s each: busy share", [run.busy / (64 * run.seconds)], "0.9")
 
 
+def defaults(turns):
+    """The same, for a file with only a sleeping simulator, variables and a limit"""
+    problem = ("variables = { x = { min = -5, max = 5 }, y = { min = -5, max = 5 }, z = { min = -5, max = 5 } }\n"
+               f"simulator.command = {json.dumps(SLEEPING_SIMULATOR)}")
+    for key, value in (("evaluations", 1280), ("time", "100s")):
+        run = skerry(problem, "local[64]", seed=None, **{key: value})
+        show(f"only `{key} = {json.dumps(value)}`, 64 slots, 5 s each: slot use", [run.slot_use], "0.85")
+
+
 def uneven(turns):
     """The same, where evaluations differ in length"""
     problem = timed_objective("Sleeping", expensive=True)
@@ -86,4 +97,4 @@ def uneven(turns):
         show(f"{mode}, 32 slots, 0.5 to 8 s each: busy share", [run.busy / (32 * run.seconds)], target)
 
 
-SECTIONS = [rounds, scaling, placement, busy, uneven]
+SECTIONS = [rounds, scaling, placement, busy, defaults, uneven]

@@ -12,7 +12,10 @@ public final class FullRounds {
   public static final String RAISED = "; raised to fill whole rounds of the slots";
 
   /** A generation is not widened so far that the budget lasts for fewer than this many. */
-  private static final int FEWEST_GENERATIONS = 10;
+  private static final int FEWEST_GENERATIONS = 4;
+
+  /** The same for a generation of several rounds, which could fill the slots with fewer. */
+  private static final int FEWEST_LONG_GENERATIONS = 10;
 
   private FullRounds() {}
 
@@ -25,7 +28,8 @@ public final class FullRounds {
   public static int size(SearchContext context, int usual) {
     int unit = unit(context);
     int raised = roundUp(usual, unit);
-    long affordable = Math.min(Algorithm.MAX_POPULATION, context.budget() / FEWEST_GENERATIONS);
+    int generations = raised > unit ? FEWEST_LONG_GENERATIONS : FEWEST_GENERATIONS;
+    long affordable = Math.min(Algorithm.MAX_POPULATION, context.budget() / generations);
     if (raised <= affordable) {
       return raised;
     }

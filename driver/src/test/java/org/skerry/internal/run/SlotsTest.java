@@ -193,8 +193,9 @@ class SlotsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"jade", "l-shade", "cma-es", "es/1+1"})
-  void aSmallBudgetStillLastsForTenGenerations(String algorithm) {
-    assertThat(sizes(askTell(algorithm, 500).slots(512))).hasSize(9).containsOnly(50);
+  void aSmallBudgetStillLastsForFourGenerations(String algorithm) {
+    assertThat(sizes(askTell(algorithm, 500).slots(512))).containsExactly(125, 125, 125);
+    assertThat(sizes(askTell(algorithm, 320).slots(64))).containsExactly(64, 64, 64, 64);
   }
 
   @Test

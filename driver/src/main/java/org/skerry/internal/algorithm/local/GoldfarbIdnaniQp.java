@@ -10,7 +10,7 @@ import org.skerry.internal.math.Dense;
  * dual active-set method of Goldfarb and Idnani (1983). Any strictly convex quadratic program takes
  * this form in the coordinates of its Hessian's factor.
  */
-final class GoldfarbIdnaniQp {
+public final class GoldfarbIdnaniQp {
   private static final double DEPENDENCE_TOLERANCE = 1e-20;
   private static final double ROUNDING_ERROR = 1e-15;
 
@@ -26,7 +26,7 @@ final class GoldfarbIdnaniQp {
 
   private final List<double[]> r = new ArrayList<>();
 
-  GoldfarbIdnaniQp(double[] target, double[][] normals, double[] limits) {
+  public GoldfarbIdnaniQp(double[] target, double[][] normals, double[] limits) {
     this.normals = normals;
     this.limits = limits;
     this.point = target.clone();
@@ -35,7 +35,7 @@ final class GoldfarbIdnaniQp {
   }
 
   /** Returns whether the half-spaces have a point in common. */
-  boolean solve() {
+  public boolean solve() {
     // Rounding can make the active set cycle; the point is then as good as it will get.
     for (int iteration = 0; iteration < 4 * point.length + 20; iteration++) {
       int worst = mostViolated();
@@ -49,11 +49,11 @@ final class GoldfarbIdnaniQp {
     return Vectors.isFinite(point);
   }
 
-  double[] point() {
+  public double[] point() {
     return point;
   }
 
-  double multiplier(int k) {
+  public double multiplier(int k) {
     return multipliers[k];
   }
 

@@ -1,71 +1,98 @@
 package org.skerry.internal.algorithm.surrogate;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.skerry.internal.algorithm.surrogate.TrainingSet.TrainingPoint;
 import org.skerry.internal.math.Elementary;
-import org.skerry.internal.model.Box;
 import org.skerry.internal.random.RandomStream;
-import org.skerry.internal.search.EvaluatedGeneration;
-import org.skerry.internal.search.GivenPoints;
+import org.skerry.internal.storage.Persistent;
+import org.skerry.internal.storage.State;
 
 /**
- * Perturbs a few coordinates of the best point by a long step, and proposes the candidate with the
- * best prediction among those far from known points (after Regis and Shoemaker 2013). It reaches
- * other basins and other discrete values.
+ * Perturbs a few coordinates of the best point by a long step, and proposes the candidates with the
+ * best predictions (after Regis and Shoemaker 2013). It reaches other basins and other discrete
+ * values. Moves that gained in one round are tried together in the next.
  */
-final class CoordinatePerturbation {
-  private static final int CANDIDATES = 60;
-  private static final double SEPARATION = 0.02;
-
+final class CoordinatePerturbation implements Persistent {
+  private static final int CANDIDATES = 200;
+  private static final int MAX_CHOICES = (int) 20.0;
   private static final double MAX_SIGMA = 0.4;
 
-  /** How far from known points a candidate should be, as a fraction of sigma. */
-  private static final double MIN_DISTANCE = 0.4;
+  private final TrainingSet trainingSet;
+  private final UnitCube cube;
 
-  private CoordinatePerturbation() {}
+  /** The point that was last perturbed, and then the results that beat it. */
+  private List<TrainingPoint> gains = new ArrayList<>();
 
-  static Optional<double[]> propose(TrainingSet trainingSet, RandomStream random) {
-    Box box = trainingSet.context.box();
-    TrainingSet.TrainingPoint best = trainingSet.best(1).get(0);
-    double sigma = MAX_SIGMA * Elementary.pow(2, random.uniform(-3, 0));
-    double probability = Elementary.pow(box.dimension(), -2 * random.uniform());
-    List<double[]> candidates =
-        Stream.generate(() -> perturb(box, best.individual().point(), sigma, probability, random))
-            .limit(CANDIDATES)
-            .toList();
-    MahalanobisMetric euclidean = new MahalanobisMetric(box.dimension());
-    LocalRbfModel model =
-        new LocalRbfModel(trainingSet, euclidean, best.normalized(), SEPARATION, false);
-    EvaluatedGeneration predicted = model.predict(new GivenPoints(candidates), 0);
-    List<double[]> ranked = IntStream.of(predicted.order()).mapToObj(candidates::get).toList();
-    return firstBeyond(MIN_DISTANCE * sigma, ranked, trainingSet)
-        .or(() -> firstBeyond(0, ranked, trainingSet));
+  CoordinatePerturbation(TrainingSet trainingSet) {
+    this.trainingSet = trainingSet;
+    this.cube = trainingSet.cube;
   }
 
-  private static Optional<double[]> firstBeyond(
-      double distance, List<double[]> points, TrainingSet known) {
-    return points.stream().filter(point -> known.distanceToNearest(point) > distance).findFirst();
+  void accept(TrainingPoint result) {
+    if (!gains.isEmpty() && trainingSet.better(result, gains.get(0))) {
+      gains.add(result);
+    }
   }
 
-  private static double[] perturb(
-      Box box, double[] from, double sigma, double probability, RandomStream random) {
-    double[] point = from.clone();
-    int forced = random.below(point.length);
-    for (int j = 0; j < point.length; j++) {
-      if (j == forced || random.uniform() < probability) {
-        double step = sigma * random.normal() * box.width(j);
-        point[j] =
-            switch (box.type(j)) {
-              case CONTINUOUS -> box.clip(j, from[j] + step);
-              case INTEGER ->
-                  box.snap(
-                      j, box.snap(j, from[j]) + Math.copySign(Math.max(1, Math.abs(step)), step));
-              case CATEGORICAL -> box.at(j, random.uniform());
-            };
+  void propose(
+      int count,
+      long number,
+      TrainingPoint best,
+      Optional<GaussianProcess> model,
+      Batch batch,
+      RandomStream random) {
+    int end = batch.size() + count;
+    if (gains.size() > 1) {
+      batch.add(combined(best.position()), number);
+    }
+    gains = new ArrayList<>(List.of(best));
+    int choices = Math.max(2, Math.min(MAX_CHOICES, CANDIDATES / count));
+    for (int attempt = 0; attempt < 2 * count && batch.size() < end; attempt++) {
+      double sigma = MAX_SIGMA * Elementary.pow(2, random.uniform(-3, 0));
+      double probability = Elementary.pow(cube.dimension(), -0.5 - 2 * random.uniform());
+      // The candidates share their first coordinate, or the model would pick the least important.
+      int first = random.below(cube.dimension());
+      List<double[]> candidates =
+          Stream.generate(() -> perturb(best.position(), first, sigma, probability, random))
+              .limit(choices)
+              .toList();
+      batch.addFirst(1, model.map(fitted -> fitted.sorted(candidates)).orElse(candidates), number);
+    }
+  }
+
+  private double[] combined(double[] from) {
+    double[] position = from.clone();
+    double[] base = gains.get(0).position();
+    List<TrainingPoint> sorted = trainingSet.sorted(gains);
+    for (int i = sorted.size() - 1; i >= 0; i--) {
+      double[] moved = sorted.get(i).position();
+      Arrays.setAll(position, j -> Math.abs(moved[j] - base[j]) > 1e-12 ? moved[j] : position[j]);
+    }
+    return position;
+  }
+
+  private double[] perturb(
+      double[] from, int first, double sigma, double probability, RandomStream random) {
+    double[] position = from.clone();
+    for (int j = 0; j < position.length; j++) {
+      if (j == first || random.uniform() < probability) {
+        double step = sigma * random.normal();
+        double least = Math.max(cube.step(j), 0.4 * sigma);
+        position[j] =
+            j < cube.ordered()
+                ? from[j] + Math.copySign(Math.max(least, Math.abs(step)), step)
+                : random.below(cube.choices(j));
       }
     }
-    return point;
+    return cube.snap(position);
+  }
+
+  @Override
+  public void persist(State state) {
+    gains = trainingSet.persisted(gains, state);
   }
 }

@@ -2,6 +2,7 @@ package org.skerry.internal.algorithm.surrogate;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.search.AlgorithmEntry;
 import org.skerry.internal.search.Search;
@@ -20,7 +21,7 @@ public final class SurrogateAlgorithms {
     return List.of(
         AlgorithmEntry.of(
             "surrogate",
-            "models of the evaluations so far pick each batch; for budgets up to about 1,000",
+            "models of the evaluations so far pick each batch; for expensive problems",
             SurrogateConfig::read));
   }
 
@@ -30,20 +31,26 @@ public final class SurrogateAlgorithms {
   }
 
   /** The algorithm {@code surrogate} with its settings. */
-  private record SurrogateConfig(int batchSize) implements Algorithm {
+  private record SurrogateConfig(OptionalInt population) implements Algorithm {
     private static final int MAX_BATCH_SIZE = 10_000;
 
-    /** The matrices of one model and of the metrics, in units of the largest one. */
-    private static final int MATRICES = 8;
+    /** A model for every single point would cost a cheap problem more than it gains. */
+    private static final int MIN_CHEAP_BATCH_SIZE = 4;
 
     static SurrogateConfig read(Settings settings) {
-      String meaning = "points in a batch; raise it to the number of slots";
-      return new SurrogateConfig(settings.count("population", 4, 1, MAX_BATCH_SIZE, meaning));
+      return new SurrogateConfig(
+          settings.optionalCount(
+              "population", "the slots", 1, MAX_BATCH_SIZE, "points in a batch"));
+    }
+
+    private int batchSize(SearchContext context) {
+      int least = context.traits().expensive() ? 1 : MIN_CHEAP_BATCH_SIZE;
+      return population.orElse(Math.max(least, context.slots()));
     }
 
     @Override
     public Search start(SearchContext context) {
-      return new SurrogateSearch(context, batchSize);
+      return new SurrogateSearch(context, batchSize(context));
     }
 
     @Override
@@ -58,11 +65,7 @@ public final class SurrogateAlgorithms {
 
     @Override
     public double bytesNeeded(SearchContext context) {
-      double side = LocalRbfModel.capacity(context.dimension()) * 2.0 + context.dimension();
-      return Double.BYTES
-          * (MATRICES * side * side
-              + (TrainingSet.CAPACITY + batchSize)
-                  * (3.0 * context.dimension() + context.traits().constraints()));
+      return SurrogateSearch.bytesNeeded(context, batchSize(context));
     }
   }
 }

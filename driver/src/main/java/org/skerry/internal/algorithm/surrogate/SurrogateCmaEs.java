@@ -1,145 +1,181 @@
 package org.skerry.internal.algorithm.surrogate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.skerry.internal.algorithm.cma.CovarianceType;
 import org.skerry.internal.algorithm.local.Vectors;
-import org.skerry.internal.model.Scratch;
+import org.skerry.internal.algorithm.surrogate.TrainingSet.TrainingPoint;
+import org.skerry.internal.math.Dense;
+import org.skerry.internal.math.Elementary;
 import org.skerry.internal.random.RandomStream;
-import org.skerry.internal.search.EvaluatedGeneration;
-import org.skerry.internal.search.Generation;
-import org.skerry.internal.search.Individual;
-import org.skerry.internal.search.Search;
-import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.storage.Persistent;
 import org.skerry.internal.storage.State;
 
 /**
- * A CMA-ES that runs on the model's predictions. Only the most promising candidate of a generation
- * is evaluated (after Bajer, Pitra, Repický and Holeňa 2019). It learns a valley's shape, and
- * follows the trend of a rugged function.
+ * A CMA-ES (Hansen 2016) whose population may change from round to round. Where a round gives it a
+ * whole generation it learns from the true ranks. Otherwise it evolves on the model, and only the
+ * most promising candidates are evaluated (after Bajer, Pitra, Repický and Holeňa 2019). It follows
+ * the trend of a rugged function, on which a trust region stops at the first minimum.
  */
 final class SurrogateCmaEs implements Persistent {
-  private static final double INITIAL_SIGMA = 0.16;
+  static final double INITIAL_SIGMA = 0.18;
+  private static final double MAX_SIGMA = 0.35;
+  private static final double SEPARATION = 0.15;
 
-  /** Below this spread it restarts elsewhere, and leaves the last digits to the trust region. */
-  private static final double MIN_SPREAD = 1e-5;
-
-  /** How often the model smooths the values, which shows the trend of a rugged function. */
-  private static final double SMOOTHING_PROBABILITY = 0.4;
-
-  /** The least distance between the points that a model is fitted to, in units of the spread. */
-  private static final double SEPARATION = 0.1;
-
-  /** About how many generations it may advance while their evaluations are still pending. */
-  private static final double GENERATIONS_AHEAD = 4;
-
-  private static final int MAX_FULL_COVARIANCE_DIMENSION = 60;
+  /** The chance that a candidate has another choice, or an integer one step further. */
+  private static final double DISCRETE_MOVES = 0.2;
 
   private final TrainingSet trainingSet;
-  private final SearchContext context;
-  private MahalanobisMetric metric;
-  private @Nullable Search cma;
-  private double[] start = new double[0];
-  private long runCount;
-  private double spread = INITIAL_SIGMA;
+  private final UnitCube cube;
+  private final int n;
+  private final Ellipsoid distribution;
+  private double[] kernelWeights = Kernel.firstWeights();
+  private double[] sigmaPath;
+  private double[] covariancePath;
+  private List<TrainingPoint> results = new ArrayList<>();
 
-  SurrogateCmaEs(TrainingSet trainingSet) {
+  SurrogateCmaEs(TrainingSet trainingSet, double[] mean) {
     this.trainingSet = trainingSet;
-    this.context = trainingSet.context;
-    this.metric = new MahalanobisMetric(context.dimension());
-  }
-
-  MahalanobisMetric metric() {
-    return metric;
+    cube = trainingSet.cube;
+    n = cube.ordered();
+    distribution = new Ellipsoid(n, mean, INITIAL_SIGMA);
+    sigmaPath = new double[n];
+    covariancePath = new double[n];
   }
 
   /** Returns the candidates' spread as a fraction of the box's width. */
   double spread() {
-    return spread;
+    return distribution.meanAxis();
   }
 
-  /** Injects a good point from another proposer into the first run. Restarts stay independent. */
-  void inject(double[] point) {
-    if (cma != null && runCount == 1) {
-      // Predictions have no fixed scale. So the point enters with the best possible score, and the
-      // model then ranks it.
-      cma.immigrate(List.of(new Individual(point, -Double.MAX_VALUE, 0)));
-    }
+  void accept(TrainingPoint result) {
+    results.add(result);
   }
 
-  Optional<double[]> propose(RandomStream random) {
-    Search search = cma == null || cma.converged() || spread < MIN_SPREAD ? restart(random) : cma;
-    Generation generation = search.ask();
-    List<double[]> normalized = new ArrayList<>();
-    double[] point = new double[context.dimension()];
-    Scratch scratch = new Scratch();
-    for (int i = 0; i < generation.size(); i++) {
-      generation.build(i, point, scratch);
-      normalized.add(
-          IntStream.range(0, point.length)
-              .mapToDouble(j -> (point[j] - context.box().lower()[j]) / context.box().width(j))
-              .toArray());
+  /** Learns from the results so far, proposes points, and returns the model that chose them. */
+  Optional<GaussianProcess> propose(
+      int count,
+      long number,
+      TrainingPoint best,
+      double maxSpread,
+      Batch batch,
+      RandomStream random) {
+    int lambda = (int) (2.0 * CovarianceType.defaultPopulation(cube.dimension()));
+    int evaluated = results.size();
+    boolean whole = evaluated >= 1.0 * lambda;
+    if (whole) {
+      update(
+          trainingSet.sorted(results).stream().map(TrainingPoint::position).toList(),
+          Math.max(lambda / 4, (int) (evaluated * 0.25)));
     }
-    boolean smooth = random.uniform() < SMOOTHING_PROBABILITY;
-    LocalRbfModel model =
-        new LocalRbfModel(
-            trainingSet, metric, MahalanobisMetric.mean(normalized), SEPARATION * spread, smooth);
-    EvaluatedGeneration predicted = model.predict(generation, 0);
-    Optional<double[]> chosen =
-        IntStream.of(predicted.order())
-            .mapToObj(i -> predicted.individual(i).point())
-            .filter(candidate -> trainingSet.distanceToNearest(candidate) > 1e-3 * spread)
-            .findFirst();
-    if (random.uniform() * (trainingSet.pending.size() + 1) < GENERATIONS_AHEAD) {
-      // The first candidate may be an injected one, which is no sample of the shape.
-      spread = metric.update(normalized.subList(1, normalized.size()));
-      search.tell(predicted);
-      if (!smooth) {
-        // An interpolating model serves a second generation too, which learns the shape sooner.
-        search.tell(model.predict(search.ask(), 0));
+    results.clear();
+    Ellipsoid metric = distribution.copy();
+    Neighbourhood near =
+        new Neighbourhood(
+            trainingSet,
+            metric,
+            Math.sqrt(Math.max(1, n)),
+            SEPARATION,
+            GaussianProcess.capacity(cube.dimension()));
+    if (near.fitted.isEmpty()) {
+      return Optional.empty();
+    }
+    GaussianProcess model = new GaussianProcess(trainingSet, metric, near, kernelWeights);
+    double trust = Math.max(0, -Elementary.log(Math.max(1e-3, model.error() / 0.5)));
+    double generations =
+        Math.min(evaluated * 1.0, (whole ? 0 : Math.min(2.0, evaluated * 0.5)) + 2.0 * trust);
+    for (int g = (int) (generations + random.uniform()); g > 0; g--) {
+      List<double[]> candidates = new ArrayList<>(samples(lambda, random));
+      if (distribution.distance(best.position()) < 3.0 * Math.sqrt(n)) {
+        candidates.add(best.position());
       }
+      update(model.sorted(candidates), lambda / 3);
     }
-    return chosen;
+    if (spread() > maxSpread) {
+      distribution.scale(Math.max(0.6, maxSpread / spread()), MAX_SIGMA);
+    }
+    if (count > 0) {
+      batch.addFirst(count, model.sorted(samples((int) (count * 2.0) + lambda, random)), number);
+    }
+    return Optional.of(model);
   }
 
-  private Search restart(RandomStream random) {
-    List<double[]> bestThird =
-        trainingSet.best(Math.max(1, trainingSet.points().size() / 3)).stream()
-            .map(TrainingSet.TrainingPoint::normalized)
-            .toList();
-    double[] mean = MahalanobisMetric.mean(bestThird);
-    start = Vectors.pointAt(context.box(), j -> runCount == 0 ? mean[j] : random.uniform(0.1, 0.9));
-    runCount++;
-    metric = new MahalanobisMetric(start.length);
-    spread = INITIAL_SIGMA;
-    cma = newCma();
-    return cma;
+  private List<double[]> samples(int count, RandomStream random) {
+    return Stream.generate(() -> sample(random)).limit(count).toList();
   }
 
-  private Search newCma() {
-    CovarianceType type =
-        start.length <= MAX_FULL_COVARIANCE_DIMENSION
-            ? CovarianceType.FULL
-            : CovarianceType.SEPARABLE;
-    int lambda = 4 + CovarianceType.defaultPopulation(start.length);
-    return type.start(context.inner(runCount, List.of()), lambda, start, INITIAL_SIGMA);
+  private double[] sample(RandomStream random) {
+    double[] z = new double[n];
+    Arrays.setAll(z, j -> random.normal());
+    double[] position = distribution.at(z);
+    int j = random.below(position.length);
+    if (random.uniform() < DISCRETE_MOVES) {
+      position[j] =
+          j < n
+              ? position[j] + (2 * random.below(2) - 1) * cube.step(j)
+              : random.below(cube.choices(j));
+    }
+    return cube.snap(position);
+  }
+
+  /** Takes one generation's step toward the first {@code parents} of these positions. */
+  private void update(List<double[]> ranked, int parents) {
+    double[] weights = new double[parents];
+    Arrays.setAll(weights, i -> Elementary.log((parents + 0.5) / (i + 1)));
+    double total = Arrays.stream(weights).reduce(0, Double::sum);
+    Arrays.setAll(weights, i -> weights[i] / total);
+    double muEff = 1 / Dense.dot(weights, weights);
+    double[][] steps = new double[parents + 1][];
+    double maxLength = Math.sqrt(n) + 2;
+    for (int i = 0; i < parents; i++) {
+      // A rounded, late or injected point is no sample, so its step is clipped (Hansen 2011).
+      double[] step = distribution.whiten(ranked.get(i));
+      steps[i] = Vectors.scaled(Math.min(1, maxLength / Ellipsoid.norm(step)), step);
+    }
+    double[] shift = new double[n];
+    Dense.combine(0, shift, 0, n, weights, steps, parents);
+    double[] mean = distribution.at(shift);
+    for (int j = 0; j < mean.length; j++) {
+      mean[j] = j < n ? Math.max(0, Math.min(1, mean[j])) : ranked.get(0)[j];
+    }
+    distribution.moveTo(mean);
+    if (n > 0) {
+      adapt(steps, weights, muEff, shift);
+    }
+  }
+
+  private void adapt(double[][] steps, double[] weights, double muEff, double[] shift) {
+    double cSigma = (muEff + 2) / (n + muEff + 5);
+    double dSigma = 1 + cSigma + 2 * Math.max(0, Math.sqrt((muEff - 1) / (n + 1)) - 1);
+    double cC = (4 + muEff / n) / (n + 4 + 2 * muEff / n);
+    double c1 = 2 / ((n + 1.3) * (n + 1.3) + muEff);
+    double cMu =
+        Math.min(0.8 - c1, 1.5 * 2 * (muEff - 1.75 + 1 / muEff) / ((n + 2.0) * (n + 2) + muEff));
+    Dense.axpby(1 - cSigma, sigmaPath, Math.sqrt(cSigma * (2 - cSigma) * muEff), shift);
+    double pathLength =
+        Ellipsoid.norm(sigmaPath) / (Math.sqrt(n) * (1 - 1 / (4.0 * n) + 1 / (21.0 * n * n)));
+    boolean hSigma = pathLength < 1.4 + 2.0 / (n + 1);
+    Dense.axpby(1 - cC, covariancePath, hSigma ? Math.sqrt(cC * (2 - cC) * muEff) : 0, shift);
+    double[] factors = Arrays.copyOf(Vectors.scaled(cMu, weights), steps.length);
+    steps[weights.length] = covariancePath;
+    factors[weights.length] = c1;
+    double[][] covariance = Kernel.outerProducts(steps, factors, n);
+    for (int j = 0; j < n; j++) {
+      covariance[j][j] += 1 - c1 - cMu;
+    }
+    distribution.reshape(
+        covariance, Elementary.exp(Math.min(0.2, cSigma / dSigma * (pathLength - 1))), MAX_SIGMA);
   }
 
   @Override
   public void persist(State state) {
-    runCount = state.of("descents", runCount);
-    start = state.of("start", start);
-    spread = state.of("spread", spread);
-    metric.persist(state.child("metric"));
-    if (state.restoring()) {
-      cma = runCount == 0 ? null : newCma();
-    }
-    if (cma != null) {
-      cma.persist(state.child("descent"));
-    }
+    distribution.persist(state.child("distribution"));
+    kernelWeights = state.of("kernelWeights", kernelWeights);
+    sigmaPath = state.of("sigmaPath", sigmaPath);
+    covariancePath = state.of("covariancePath", covariancePath);
+    results = trainingSet.persisted(results, state.child("results"));
   }
 }

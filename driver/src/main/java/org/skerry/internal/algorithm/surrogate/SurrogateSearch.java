@@ -1,11 +1,13 @@
 package org.skerry.internal.algorithm.surrogate;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.skerry.internal.algorithm.local.Vectors;
+import org.skerry.internal.algorithm.surrogate.Batch.Proposal;
 import org.skerry.internal.algorithm.surrogate.TrainingSet.TrainingPoint;
 import org.skerry.internal.model.Scratch;
 import org.skerry.internal.random.RandomStream;
@@ -20,66 +22,91 @@ import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.storage.State;
 
 /**
- * Evaluates a Latin hypercube design, and then takes points in turn from {@link TrustRegionStep},
- * {@link SurrogateCmaEs} and {@link CoordinatePerturbation}, which share one {@link TrainingSet}.
- * Points are proposed one at a time, so a generation is a range of consecutive tickets.
+ * Evaluates a Latin hypercube design, and then batches that the {@link RoundPlanner} chooses with
+ * models of the {@link TrainingSet}. A batch is planned at its first ticket and handed out point by
+ * point, so a generation is a range of consecutive tickets.
  */
-final class SurrogateSearch implements AsyncSearch {
-  private enum Proposer {
-    CMA_ES,
-    TRUST_REGION,
-    PERTURBATION
-  }
-
-  private static final List<Proposer> CYCLE =
-      List.of(Proposer.TRUST_REGION, Proposer.CMA_ES, Proposer.PERTURBATION, Proposer.CMA_ES);
+public final class SurrogateSearch implements AsyncSearch {
   private static final int MAX_RANDOM_ATTEMPTS = 200;
 
-  private final SearchContext context;
-  private final int batchSize;
-  private final int designSize;
-  private final TrainingSet trainingSet;
-  private final SurrogateCmaEs cma;
-  private @Nullable Generation design;
-  private List<double[]> migrantsToEvaluate = new ArrayList<>();
-  private long nextTicket;
+  /** While results are pending, it plans about this many times for each batch of results. */
+  private static final int ASYNC_PLANS = 3;
 
-  SurrogateSearch(SearchContext context, int batchSize) {
+  /** An observed point this near to a recent one is a finite-difference probe or a repeat. */
+  private static final double PROBE_DISTANCE = 1e-6;
+
+  private static final int RECENT_POINTS = 64;
+
+  /** The square matrices that one fit holds at once. */
+  private static final int MATRICES = 4;
+
+  private final SearchContext context;
+  private final TrainingSet trainingSet;
+  private final RoundPlanner planner;
+  private final SortedMap<Long, Proposal> pending = new TreeMap<>();
+  private List<Proposal> planned = new ArrayList<>();
+  private List<double[]> migrantsToEvaluate = new ArrayList<>();
+  private int batchSize;
+  private long nextTicket;
+  private long observed;
+  private long designSize;
+
+  /** The results since the last plan. */
+  private int results;
+
+  public SurrogateSearch(SearchContext context, int batchSize) {
     this.context = context;
     this.batchSize = batchSize;
-    int wanted = Math.max(context.starts().size(), 2 * context.dimension() + 2);
-    this.designSize = (Math.floorDiv(wanted - 1, batchSize) + 1) * batchSize;
     this.trainingSet = new TrainingSet(context);
-    this.cma = new SurrogateCmaEs(trainingSet);
+    this.planner = new RoundPlanner(trainingSet);
+  }
+
+  /** Returns about the most heap that a search holds. */
+  public static double bytesNeeded(SearchContext context, int batchSize) {
+    double side = GaussianProcess.capacity(context.dimension()) + 4.0 * context.dimension();
+    double points = TrainingSet.CAPACITY + context.starts().size() + 3.0 * batchSize;
+    return Double.BYTES
+        * (MATRICES * side * side
+            + points * (4.0 * context.dimension() + 2.0 * context.traits().constraints() + 24));
+  }
+
+  /** Sets how many points the next rounds will ask for. */
+  public void setBatchSize(int size) {
+    batchSize = Math.max(1, size);
+  }
+
+  /** Takes an evaluation that another method paid for. It counts against the context's budget. */
+  public void observe(EvaluatedGeneration evaluated, int index) {
+    trainingSet.addUnlessNear(trainingSet.read(evaluated, index), PROBE_DISTANCE, RECENT_POINTS);
+    observed++;
   }
 
   @Override
   public Generation ask() {
-    if (trainingSet.pending.isEmpty()) {
-      long end = nextTicket == 0 ? designSize : nextTicket + batchSize;
-      while (nextTicket < end) {
+    if (pending.isEmpty()) {
+      do {
         double[] unused = propose(nextTicket);
-      }
+      } while (!planned.isEmpty());
     }
-    return new GivenPoints(List.copyOf(trainingSet.pending.values()));
+    return new GivenPoints(pending.values().stream().map(Proposal::point).toList());
   }
 
   @Override
   public void tell(EvaluatedGeneration evaluated) {
     ask();
-    List<Long> tickets = List.copyOf(trainingSet.pending.keySet());
+    List<Long> tickets = List.copyOf(pending.keySet());
     IntStream.range(0, evaluated.size()).forEach(i -> record(tickets.get(i), evaluated, i));
   }
 
   @Override
   public double[] propose(long ticket) {
-    RandomStream random = context.random(ticket);
-    double[] point =
-        (ticket < designSize ? designPoint((int) ticket) : modelPoint(ticket, random))
-            .orElseGet(() -> randomPoint(random));
-    trainingSet.pending.put(ticket, point);
+    if (planned.isEmpty() || (ticket >= designSize && results >= batchSize)) {
+      plan(ticket);
+    }
+    Proposal proposal = planned.remove(0);
+    pending.put(ticket, proposal);
     nextTicket = ticket + 1;
-    return point.clone();
+    return proposal.point().clone();
   }
 
   @Override
@@ -93,76 +120,76 @@ final class SurrogateSearch implements AsyncSearch {
   }
 
   private void record(long ticket, EvaluatedGeneration evaluated, int index) {
-    List<TrainingPoint> best = trainingSet.best(1);
-    boolean isBest = !best.isEmpty() && evaluated.beats(index, best.get(0).individual());
-    trainingSet.pending.remove(ticket);
-    trainingSet.add(evaluated, index);
-    if (isBest && proposerOf(ticket) != Proposer.CMA_ES) {
-      cma.inject(evaluated.individual(index).point());
-    }
+    TrainingPoint result = trainingSet.read(evaluated, index);
+    trainingSet.add(result);
+    Proposal proposal = pending.remove(ticket);
+    planner.accept(proposal == null ? RoundPlanner.NONE : proposal.proposer(), result);
+    results++;
   }
 
-  private Proposer proposerOf(long ticket) {
-    return CYCLE.get(Math.floorMod(ticket - designSize, CYCLE.size()));
-  }
-
-  private Optional<double[]> designPoint(int index) {
-    if (design == null) {
-      design = Sampling.LATIN_HYPERCUBE.firstGeneration(context, designSize);
-    }
-    double[] point = new double[context.dimension()];
-    design.build(index, point, new Scratch());
-    boolean wanted = index < context.starts().size() || trainingSet.distanceToNearest(point) > 0;
-    return wanted ? Optional.of(point) : Optional.empty();
-  }
-
-  private Optional<double[]> modelPoint(long ticket, RandomStream random) {
-    if (!migrantsToEvaluate.isEmpty()) {
-      return Optional.of(migrantsToEvaluate.remove(0));
-    }
-    int needed = context.dimension() + 2;
-    if (trainingSet.points().stream().filter(TrainingPoint::isFinite).limit(needed).count()
-        < needed) {
-      return Optional.empty();
-    }
-    Optional<double[]> point =
-        switch (proposerOf(ticket)) {
-          case CMA_ES -> cma.propose(random);
-          case TRUST_REGION ->
-              TrustRegionStep.propose(trainingSet, cma.metric(), random)
-                  .or(() -> cma.propose(random));
-          case PERTURBATION -> Optional.empty();
-        };
-    return point.or(() -> CoordinatePerturbation.propose(trainingSet, random));
-  }
-
-  /** Returns a uniform point: a new one, unless a discrete space is all but used up. */
-  private double[] randomPoint(RandomStream random) {
-    for (int attempt = 1; ; attempt++) {
-      double[] point = Vectors.pointAt(context.box(), j -> random.uniform());
-      if (attempt == MAX_RANDOM_ATTEMPTS || trainingSet.distanceToNearest(point) > 0) {
-        return point;
+  private void plan(long ticket) {
+    RandomStream random = context.random(ticket);
+    Batch batch = new Batch(trainingSet, pending.values());
+    int size = Math.max(batchSize - pending.size(), (batchSize + ASYNC_PLANS - 1) / ASYNC_PLANS);
+    if (designSize == 0) {
+      size = addDesign(batch);
+      designSize = size;
+    } else {
+      migrantsToEvaluate.forEach(point -> batch.force(point, RoundPlanner.NONE));
+      migrantsToEvaluate.clear();
+      if (batch.size() < size) {
+        planner.plan(size - batch.size(), ticket + observed, batch, random);
       }
     }
+    // The rest are uniform points: new ones, unless a discrete space is all but used up.
+    for (int failures = 0; batch.size() < size; ) {
+      double[] point = Vectors.pointAt(context.box(), j -> random.uniform());
+      if (failures == MAX_RANDOM_ATTEMPTS) {
+        batch.force(point, RoundPlanner.NONE);
+      } else {
+        failures =
+            batch.add(trainingSet.cube.position(point), RoundPlanner.NONE) ? 0 : failures + 1;
+      }
+    }
+    planned = batch.proposals();
+    results = 0;
+  }
+
+  /** Adds the start points and a Latin hypercube, and returns the design's size. */
+  private int addDesign(Batch batch) {
+    int wanted = Math.max(context.starts().size(), (int) (1.5 * context.dimension()) + 2);
+    int size = (Math.floorDiv(wanted - 1, batchSize) + 1) * batchSize;
+    Generation design = Sampling.LATIN_HYPERCUBE.firstGeneration(context, size);
+    Scratch scratch = new Scratch();
+    for (int i = 0; i < size; i++) {
+      double[] point = new double[context.dimension()];
+      design.build(i, point, scratch);
+      if (i < context.starts().size()) {
+        batch.force(point, RoundPlanner.NONE);
+      } else {
+        batch.add(trainingSet.cube.position(point), RoundPlanner.NONE);
+      }
+    }
+    return size;
   }
 
   @Override
   public List<Individual> emigrants(int count) {
-    return trainingSet.best(count).stream().map(known -> known.individual().copy()).toList();
+    return trainingSet.sorted(trainingSet.points()).stream()
+        .limit(count)
+        .map(known -> known.individual().copy())
+        .toList();
   }
 
   @Override
   public void immigrate(List<Individual> migrants) {
     for (Individual migrant : migrants) {
-      if (trainingSet.distanceToNearest(migrant.point()) == 0) {
-        continue;
-      }
-      boolean isBest =
-          trainingSet.best(1).stream()
-              .allMatch(best -> migrant.betterThan(best.individual(), trainingSet.ranking()));
       if (context.traits().constraints() == 0) {
-        trainingSet.add(migrant, new double[0]);
-      } else if (isBest && migrantsToEvaluate.isEmpty()) {
+        trainingSet.addUnlessNear(
+            trainingSet.pointOf(migrant, new double[0]), 0, TrainingSet.CAPACITY);
+      } else if (migrantsToEvaluate.isEmpty()
+          && trainingSet.points().stream()
+              .allMatch(known -> migrant.betterThan(known.individual(), trainingSet.ranking()))) {
         // A migrant lacks each constraint's value, which the models need, so it is evaluated again.
         migrantsToEvaluate.add(migrant.point());
       }
@@ -171,16 +198,37 @@ final class SurrogateSearch implements AsyncSearch {
 
   @Override
   public Adaptation adaptation() {
-    return new Adaptation(Double.NaN, Double.NaN, cma.spread());
+    return new Adaptation(Double.NaN, Double.NaN, planner.spread());
   }
 
   @Override
   public void persist(State state) {
-    state.requireVersion(1);
-    nextTicket = state.of("issued", nextTicket);
+    state.requireVersion(2);
+    batchSize = state.of("batchSize", batchSize);
+    nextTicket = state.of("nextTicket", nextTicket);
+    observed = state.of("observed", observed);
+    designSize = state.of("designSize", designSize);
+    results = state.of("results", results);
     migrantsToEvaluate =
-        new ArrayList<>(List.of(state.of("visitors", migrantsToEvaluate.toArray(double[][]::new))));
-    trainingSet.persist(state.child("archive"));
-    cma.persist(state.child("cloud"));
+        new ArrayList<>(List.of(state.of("migrants", migrantsToEvaluate.toArray(double[][]::new))));
+    planned = persisted(planned, state.child("planned"));
+    long[] tickets =
+        state.of("tickets", pending.keySet().stream().mapToLong(Long::longValue).toArray());
+    List<Proposal> open = persisted(pending.values(), state.child("pending"));
+    pending.clear();
+    IntStream.range(0, tickets.length).forEach(i -> pending.put(tickets[i], open.get(i)));
+    trainingSet.persist(state.child("trainingSet"));
+    planner.persist(state.child("planner"));
+  }
+
+  private static List<Proposal> persisted(Collection<Proposal> proposals, State state) {
+    double[][] points =
+        state.of("points", proposals.stream().map(Proposal::point).toArray(double[][]::new));
+    long[] proposers =
+        state.of("proposers", proposals.stream().mapToLong(Proposal::proposer).toArray());
+    return new ArrayList<>(
+        IntStream.range(0, points.length)
+            .mapToObj(i -> new Proposal(points[i], proposers[i]))
+            .toList());
   }
 }

@@ -1,13 +1,9 @@
 package org.skerry.internal.algorithm.surrogate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.skerry.internal.algorithm.local.EvaluatedPoint;
-import org.skerry.internal.model.Box;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.search.EvaluatedGeneration;
 import org.skerry.internal.search.Individual;
@@ -15,31 +11,40 @@ import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.storage.Persistent;
 import org.skerry.internal.storage.State;
 
-/** The evaluated points that models are fitted to, and the points whose evaluation is pending. */
+/** The evaluated points that models are fitted to, oldest first. */
 final class TrainingSet implements Persistent {
-  /** At this size the worse half is dropped, which bounds the time and memory of a long run. */
-  static final int CAPACITY = 2000;
+  /** At this size the older points are thinned out, which bounds a long run's time and memory. */
+  static final int CAPACITY = 3000;
 
-  /** An evaluation, with its point also normalized to the unit cube. */
+  private static final int KEPT_NEWEST = CAPACITY / 2;
+  private static final int KEPT_BEST = CAPACITY / 20;
+  private static final int KEPT_ONE_IN = 3;
+
+  /** An evaluation, with its position in the {@link UnitCube}. */
   @SuppressWarnings("ArrayRecordComponent")
-  record TrainingPoint(Individual individual, double[] constraints, double[] normalized) {
+  record TrainingPoint(Individual individual, double[] constraints, double[] position) {
+    double value() {
+      return individual.value();
+    }
+
     /** Returns whether a model can be fitted through it. */
     boolean isFinite() {
-      return Double.isFinite(individual.value())
-          && Double.isFinite(individual.violation())
-          && Arrays.stream(constraints).allMatch(Double::isFinite);
+      boolean finite = Double.isFinite(value()) && Double.isFinite(individual.violation());
+      for (double constraint : constraints) {
+        finite &= Double.isFinite(constraint);
+      }
+      return finite;
     }
   }
 
   final SearchContext context;
-  final SortedMap<Long, double[]> pending = new TreeMap<>();
-  private final Box box;
+  final UnitCube cube;
   private List<TrainingPoint> points = new ArrayList<>();
   private Ranking ranking = Ranking.STRICT;
 
   TrainingSet(SearchContext context) {
     this.context = context;
-    this.box = context.box();
+    this.cube = new UnitCube(context.box());
   }
 
   List<TrainingPoint> points() {
@@ -50,73 +55,78 @@ final class TrainingSet implements Persistent {
     return ranking;
   }
 
-  void add(EvaluatedGeneration evaluated, int index) {
+  boolean better(TrainingPoint a, TrainingPoint b) {
+    return a.individual.betterThan(b.individual, ranking);
+  }
+
+  /** Returns an evaluation as a training point, and takes over its generation's ranking. */
+  TrainingPoint read(EvaluatedGeneration evaluated, int index) {
     ranking = evaluated.ranking();
     EvaluatedPoint point = EvaluatedPoint.of(evaluated, index, context);
-    add(point.individual(), point.constraints());
+    return pointOf(point.individual(), point.constraints());
   }
 
-  void add(Individual individual, double[] constraints) {
+  TrainingPoint pointOf(Individual individual, double[] constraints) {
+    return new TrainingPoint(individual, constraints, cube.position(individual.point()));
+  }
+
+  void add(TrainingPoint point) {
     if (points.size() >= CAPACITY) {
-      points = new ArrayList<>(best(CAPACITY / 2));
+      boolean[] best = new boolean[points.size()];
+      IntStream.of(order(points)).limit(KEPT_BEST).forEach(i -> best[i] = true);
+      points =
+          new ArrayList<>(
+              IntStream.range(0, best.length)
+                  .filter(i -> best[i] || i >= best.length - KEPT_NEWEST || i % KEPT_ONE_IN == 0)
+                  .mapToObj(points::get)
+                  .toList());
     }
-    points.add(new TrainingPoint(individual, constraints, normalize(individual.point())));
+    points.add(point);
   }
 
-  /** Returns up to {@code count} points, best first. */
-  List<TrainingPoint> best(int count) {
-    double[] values = points.stream().mapToDouble(known -> known.individual.value()).toArray();
+  /** Adds a point, unless one of the newest is within a distance. Then the better one stays. */
+  void addUnlessNear(TrainingPoint point, double distance, int newest) {
+    for (int i = points.size() - 1; i >= Math.max(0, points.size() - newest); i--) {
+      if (cube.distance(point.position, points.get(i).position) <= distance) {
+        if (better(point, points.get(i))) {
+          points.set(i, point);
+        }
+        return;
+      }
+    }
+    add(point);
+  }
+
+  /** Returns some points, best first. */
+  List<TrainingPoint> sorted(List<TrainingPoint> some) {
+    return IntStream.of(order(some)).mapToObj(some::get).toList();
+  }
+
+  private int[] order(List<TrainingPoint> some) {
+    double[] values = some.stream().mapToDouble(TrainingPoint::value).toArray();
     double[] violations =
-        points.stream().mapToDouble(known -> known.individual.violation()).toArray();
-    if (count == 1 && values.length > 0) {
-      return List.of(points.get(ranking.best(values, violations, values.length)));
-    }
-    return Arrays.stream(ranking.order(values, violations, values.length))
-        .limit(count)
-        .mapToObj(points::get)
-        .toList();
+        some.stream().mapToDouble(known -> known.individual.violation()).toArray();
+    return ranking.order(values, violations, values.length);
   }
 
-  /** Returns a point as the objective sees it, scaled to the unit cube. */
-  double[] normalize(double[] point) {
-    double[] normalized = new double[point.length];
-    for (int j = 0; j < normalized.length; j++) {
-      normalized[j] = (box.snap(j, point[j]) - box.lower()[j]) / box.width(j);
-    }
-    return normalized;
-  }
-
-  /** Returns the distance in the unit cube to the nearest point that is evaluated or pending. */
-  double distanceToNearest(double[] point) {
-    double[] normalized = normalize(point);
-    double least = Double.POSITIVE_INFINITY;
-    for (TrainingPoint known : points) {
-      least = Math.min(least, MahalanobisMetric.squaredDistance(normalized, known.normalized));
-    }
-    for (double[] other : pending.values()) {
-      least = Math.min(least, MahalanobisMetric.squaredDistance(normalized, normalize(other)));
-    }
-    return Math.sqrt(least);
+  /** Returns these points when saving, and the saved ones when restoring, in a new list. */
+  List<TrainingPoint> persisted(List<TrainingPoint> some, State state) {
+    List<Individual> individuals =
+        Individual.persisted(some.stream().map(TrainingPoint::individual).toList(), state);
+    double[][] constraints =
+        state.of(
+            "constraints", some.stream().map(TrainingPoint::constraints).toArray(double[][]::new));
+    return new ArrayList<>(
+        state.restoring()
+            ? IntStream.range(0, constraints.length)
+                .mapToObj(i -> pointOf(individuals.get(i), constraints[i]))
+                .toList()
+            : some);
   }
 
   @Override
   public void persist(State state) {
     ranking = new Ranking(state.of("epsilon", ranking.epsilon()));
-    List<Individual> individuals =
-        Individual.persisted(
-            points.stream().map(TrainingPoint::individual).toList(), state.child("members"));
-    double[][] constraints =
-        state.of(
-            "constraints",
-            points.stream().map(TrainingPoint::constraints).toArray(double[][]::new));
-    long[] tickets =
-        state.of("tickets", pending.keySet().stream().mapToLong(Long::longValue).toArray());
-    double[][] pendingPoints = state.of("pending", pending.values().toArray(double[][]::new));
-    if (state.restoring()) {
-      points = new ArrayList<>();
-      pending.clear();
-      IntStream.range(0, individuals.size()).forEach(i -> add(individuals.get(i), constraints[i]));
-      IntStream.range(0, tickets.length).forEach(i -> pending.put(tickets[i], pendingPoints[i]));
-    }
+    points = persisted(points, state);
   }
 }

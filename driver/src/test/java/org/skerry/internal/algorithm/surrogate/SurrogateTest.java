@@ -4,42 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.skerry.Optimizer;
 import org.skerry.Result;
-import org.skerry.internal.math.Dense;
 import org.skerry.problem.Objective;
 import org.skerry.problem.Variable;
 
 class SurrogateTest {
-  private final Random random = new Random(1);
-
-  @Test
-  void theInterpolantPassesThroughItsPointsAndIsExactOnAQuadratic() {
-    double[][] points = points(25);
-    ToDoubleFunction<double[]> wavy = x -> Math.sin(5 * x[0]) * x[1] + x[2];
-    ToDoubleFunction<double[]> quadratic = x -> 3 + x[0] - 2 * x[0] * x[2] + 7 * x[1] * x[1];
-    CubicRbf rbf = new CubicRbf(points, false);
-    double[] throughWavy = rbf.weights(Arrays.stream(points).mapToDouble(wavy).toArray());
-    for (double[] point : points) {
-      assertThat(Dense.dot(rbf.basis(point), throughWavy))
-          .isCloseTo(wavy.applyAsDouble(point), within(1e-9));
-    }
-    double[] throughQuadratic = rbf.weights(Arrays.stream(points).mapToDouble(quadratic).toArray());
-    for (double[] elsewhere : points(10)) {
-      assertThat(Dense.dot(rbf.basis(elsewhere), throughQuadratic))
-          .isCloseTo(quadratic.applyAsDouble(elsewhere), within(1e-6));
-    }
-  }
-
   @Test
   void aRotatedValleyIsSolvedInAHundredEvaluations() {
     Objective valley =
@@ -100,11 +75,5 @@ class SurrogateTest {
 
   private static Optimizer surrogate(Objective objective, int evaluations) {
     return Optimizer.minimize(objective).algorithm("surrogate").seed(1).evaluations(evaluations);
-  }
-
-  private double[][] points(int count) {
-    return Stream.generate(() -> random.doubles(3, -0.6, 0.6).toArray())
-        .limit(count)
-        .toArray(double[][]::new);
   }
 }

@@ -16,6 +16,7 @@ final class Ellipsoid implements Persistent {
   private static final double MIN_EXTENT = 1e-17;
 
   private final int n;
+  private final double maxExtent;
   private double[] centre;
 
   /** The rows of the map, which is lower triangular. */
@@ -24,9 +25,10 @@ final class Ellipsoid implements Persistent {
   private double[][] columns = new double[0][];
   private double[][] inverseColumns = new double[0][];
 
-  /** Makes a ball around a position. */
-  Ellipsoid(int n, double[] centre, double radius) {
+  /** Makes a ball around a position. No variable's extent will grow past {@code maxExtent}. */
+  Ellipsoid(int n, double[] centre, double radius, double maxExtent) {
     this.n = n;
+    this.maxExtent = maxExtent;
     this.centre = centre;
     rows = new double[n][n];
     for (int j = 0; j < n; j++) {
@@ -36,7 +38,7 @@ final class Ellipsoid implements Persistent {
   }
 
   Ellipsoid copy() {
-    Ellipsoid copy = new Ellipsoid(n, centre, 1);
+    Ellipsoid copy = new Ellipsoid(n, centre, 1, maxExtent);
     copy.rows = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
     copy.derive();
     return copy;
@@ -95,11 +97,8 @@ final class Ellipsoid implements Persistent {
     return Math.sqrt(Dense.dot(vector, vector));
   }
 
-  /**
-   * Takes the shape of a covariance of whitened steps, which is overwritten, times a factor. No
-   * variable's extent grows past a limit.
-   */
-  void reshape(double[][] covariance, double factor, double maxExtent) {
+  /** Takes the shape of a covariance of whitened steps, which is overwritten, times a factor. */
+  void reshape(double[][] covariance, double factor) {
     Cholesky.of(covariance)
         .ifPresent(
             root -> {
@@ -115,10 +114,10 @@ final class Ellipsoid implements Persistent {
                 rows[i] = row;
               }
             });
-    scale(factor, maxExtent);
+    scale(factor);
   }
 
-  void scale(double factor, double maxExtent) {
+  void scale(double factor) {
     for (int j = 0; j < n; j++) {
       rows[j] = Vectors.scaled(Math.min(factor, maxExtent / extent(j)), rows[j]);
       rows[j][j] = Math.max(rows[j][j], MIN_EXTENT);

@@ -19,7 +19,7 @@ final class GaussianProcess {
   private static final int MAX_FITS = 3;
 
   /** The kernel's weights are good enough once a step promises less log likelihood for a point. */
-  private static final double MIN_GAIN = 0.15;
+  private final double MIN_GAIN = 0.15;
 
   /** Aims within an equality's tolerance, not at its edge. */
   private static final double TOLERANCE_SHARE = 0.8;
@@ -36,6 +36,7 @@ final class GaussianProcess {
   private final double[] tolerances;
   private final double[] constraintScales;
   private double error = 1;
+  private final double[][] metricGradient;
 
   /** Fits to a neighbourhood that is not empty, and writes better kernel weights for next time. */
   GaussianProcess(
@@ -66,6 +67,7 @@ final class GaussianProcess {
       used = kernelWeights.clone();
     }
     kernel = new Kernel(trainingSet.cube, points, positions, axes, used);
+    metricGradient = learner.metricGradient;
   }
 
   /** Returns how many points a model takes: a few times as many as a quadratic has terms. */
@@ -110,6 +112,11 @@ final class GaussianProcess {
         coefficients,
         multipliers.length);
     return kernel.hessian(Vectors.scaled(scale, whitened), metric.centre(), sum);
+  }
+
+  /** Returns how the log likelihood grows with the metric, for each point and variable. */
+  double[][] metricGradient() {
+    return metricGradient;
   }
 
   boolean avoids(double[] position) {

@@ -31,12 +31,12 @@ final class Kernel {
   private static final double[] MIN_WEIGHTS = {1e-3, 1e-4, 1e-4, 1e-11, 1e-11, 1e-12, 1e-13, 1e-13};
 
   /** No rough term falls below this share of the largest, so that it can soon come back. */
-  private static final double MIN_ROUGH_SHARE = 1e-6;
+  private final double MIN_ROUGH_SHARE = 1e-6;
 
   private static final double MAX_WEIGHT_CHANGE = 100;
   private static final double JITTER = 1e-12;
-  private static final double RATE = 1.0;
-  private static final double BOWL = 1.0;
+  private final double RATE = 1.5;
+  private final double BOWL = 0.003;
 
   private final UnitCube cube;
   private final int n;
@@ -49,6 +49,7 @@ final class Kernel {
   private final double[] squaredNorms;
   private final double[] correlations;
   private final double[] weights;
+  double[][] metricGradient = new double[0][];
 
   // The parts of the covariances with the point last given to measure().
   private final double[] dots;
@@ -225,6 +226,9 @@ final class Kernel {
     double[] expected = new double[weights.length];
     double[] ofOutputs = new double[outputs.length];
     double[] products = new double[dots.length];
+    double[] rowSums = new double[count];
+    double[][] mixed = new double[count][n];
+    double qw = 1.0;
     for (int i = 0; i < count; i++) {
       measure(points[i], positions.get(i), i - i % Dense.BLOCK);
       for (int k = 0; k < outputs.length; k++) {
@@ -233,12 +237,32 @@ final class Kernel {
       Dense.combine(0, products, i, count, ofOutputs, outputs, outputs.length);
       addRow(i, products, explained);
       addRow(i, inverse[i], expected);
+      for (int k = i; k < count; k++) {
+        products[k] = (products[k] - inverse[i][k]) * likeness[k];
+      }
+      double[] row = inverse[i];
+      for (int k = i + 1; k < count; k++) {
+        double radial = products[k] * radialSlope(k);
+        rowSums[i] += radial;
+        rowSums[k] += radial;
+        row[k] = qw * products[k] * 2 * weights[QUADRATIC] * dots[k] - radial;
+      }
+      Arrays.fill(row, 0, i, 0);
+      Arrays.fill(row, count, row.length, 0);
+      row[i] = (rowSums[i] + qw * products[i] * 2 * weights[QUADRATIC] * dots[i]) / 2;
+      Dense.combine(0, mixed[i], 0, n, row, points, count);
     }
+    metricGradient = new double[n][n];
+    for (int j = 0; j < n; j++) Dense.combine(0, metricGradient[j], 0, n, columns[j], mixed, count);
+    for (int j = 0; j < n; j++)
+      for (int k = 0; k <= j; k++)
+        metricGradient[j][k] =
+            metricGradient[k][j] = (metricGradient[j][k] + metricGradient[k][j]) * n / count;
     double gain = 0;
     double largest = 0;
     for (int t = 0; t < weights.length; t++) {
       if (explained[t] > 0 && expected[t] > 0) {
-        double ratio = Elementary.pow(explained[t] / expected[t], 1.3);
+        double ratio = Elementary.pow(explained[t] / expected[t], 1.0);
         ratio = Math.max(1 / MAX_WEIGHT_CHANGE, Math.min(MAX_WEIGHT_CHANGE, ratio));
         gain += weights[t] * (explained[t] - expected[t]) * Elementary.log(ratio) / 2;
         weights[t] *= ratio;

@@ -22,7 +22,7 @@ final class Neighbourhood {
   private static final int MIN_BELOW_GAP = 4;
 
   /** Points end at this multiple of the distance within which there are enough for a model. */
-  private static final double REACH = 30.0;
+  private final double REACH = 12.0;
 
   @SuppressWarnings("ArrayRecordComponent")
   record ModelNeighbour(TrainingPoint known, double[] whitened, double distance) {}

@@ -1,6 +1,5 @@
 package org.skerry.internal.algorithm.surrogate;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,33 +12,30 @@ import org.skerry.internal.storage.Persistent;
 import org.skerry.internal.storage.State;
 
 /**
- * Shares each round among the proposers, and starts and ends them. The leading {@link TrustRegion}
- * refines the best point, and others try other basins and other choices of categorical variables.
+ * Shares each round among the {@link TrustRegions}, the {@link SurrogateCmaEs} and the {@link
+ * CoordinatePerturbation}. What one of them leaves goes to the next.
  */
 final class RoundPlanner implements Persistent {
   /** The proposer of a point whose result no proposer waits for. */
   static final long NONE = 0;
 
+  /** Trust regions have the numbers above this one, and runs of CMA-ES the negative ones. */
   private static final long PERTURBATION = 1;
-  private static final double FIRST_RADIUS = 0.15;
-  private static final double MIN_RADIUS = 1e-10;
-  private static final double MIN_SPREAD = 1e-5;
 
   private final TrainingSet trainingSet;
   private final UnitCube cube;
+  private final TrustRegions regions;
   private final CoordinatePerturbation perturbation;
-  private List<TrustRegion> regions = new ArrayList<>();
   private @Nullable SurrogateCmaEs cma;
-  private long cmaNumber;
-  private long cmaStart;
-  private long nextNumber = PERTURBATION + 1;
+  private long cmaNumber = NONE;
 
-  /** The recent share of gains that the leading region made, not the other proposers. */
-  private double success = 0.5;
+  /** The evaluations that were spent when this run of CMA-ES started. */
+  private long cmaStart;
 
   RoundPlanner(TrainingSet trainingSet) {
     this.trainingSet = trainingSet;
     cube = trainingSet.cube;
+    regions = new TrustRegions(trainingSet, PERTURBATION + 1);
     perturbation = new CoordinatePerturbation(trainingSet);
   }
 
@@ -52,10 +48,9 @@ final class RoundPlanner implements Persistent {
       perturbation.accept(result);
     } else if (cma != null && proposer == cmaNumber) {
       cma.accept(result);
+    } else {
+      regions.accept(proposer, result);
     }
-    regions.stream()
-        .filter(region -> region.number == proposer)
-        .forEach(region -> region.accept(result));
   }
 
   /** Adds up to {@code size} points to the batch, after this many evaluations of the budget. */
@@ -65,37 +60,46 @@ final class RoundPlanner implements Persistent {
     if (sorted.isEmpty()) {
       return;
     }
-    int n = cube.ordered();
     TrainingPoint best = sorted.get(0);
-    if (regions.isEmpty()) {
-      regions.add(new TrustRegion(trainingSet, nextNumber++, best, FIRST_RADIUS * Math.sqrt(n)));
-    }
-    TrustRegion leader = regions.get(0);
-    if (trainingSet.better(best, leader.best())) {
-      leader.follow(best);
-    }
-    if (cma == null || cma.spread() < MIN_SPREAD) {
+    if (cma == null || cma.converged()) {
       cma = new SurrogateCmaEs(trainingSet, cma == null ? mean(sorted) : randomMean(random));
-      cmaNumber = nextNumber++;
+      cmaNumber--;
       cmaStart = spent;
     }
-    int capacity = GaussianProcess.capacity(cube.dimension());
     int end = batch.size() + size;
-    int local = Math.min((int) (capacity * 0.6), (int) (0.5 * size + random.uniform()));
-    if (local > 0 && n > 0 && leader.radius() > MIN_RADIUS) {
-      leader.propose(local, capacity, batch, random);
+    if (cube.ordered() > 0) {
+      TrustRegion leader = regions.lead(best);
+      // Its last digits matter little while CMA-ES is still at work on the first ones.
+      boolean slow = leader.gainsLessThan(1e-4 * Math.abs(cma.typicalValue() - best.value()));
+      double share = leader.converged() ? 0 : slow ? 0.15 : 0.5;
+      int capacity = GaussianProcess.capacity(cube.dimension());
+      int leading = Math.min((int) (capacity * 0.6), part(share, size, random));
+      if (leading > 0) {
+        leader.propose(leading, capacity, batch, random);
+      }
+      boolean wide = size > 4.0 * cube.dimension();
+      double otherShare = regions.triesChoices(sorted) ? 0.6 : slow ? 0.4 : wide ? 0.2 : 0.0;
+      int others = part(otherShare, end - batch.size(), random);
+      if (others > 0) {
+        regions.proposeOthers(others, sorted, batch, random);
+      }
     }
-    int left = end - batch.size();
-    if (left == 0) return;
-    int sampled = (int) ((1 - 0.25) * left + random.uniform());
-    double progress =
-        (double) (spent - cmaStart) / Math.max(1, trainingSet.context.budget() - cmaStart);
-    double maxSpread = progress > 1 ? 1 : 0.3 * Elementary.exp(-4.0 * progress * progress);
-    Optional<GaussianProcess> model =
-        cma.propose(sampled, cmaNumber, best, maxSpread, batch, random);
     if (batch.size() < end) {
-      perturbation.propose(end - batch.size(), PERTURBATION, best, model, batch, random);
+      int sampled = part(1 - 0.25, end - batch.size(), random);
+      double progress =
+          (double) (spent - cmaStart) / Math.max(1, trainingSet.context.budget() - cmaStart);
+      double maxSpread = progress > 1 ? 1 : 0.3 * Elementary.exp(-4.0 * progress * progress);
+      Optional<GaussianProcess> model =
+          cma.propose(sampled, cmaNumber, best, maxSpread, batch, random);
+      if (batch.size() < end) {
+        perturbation.propose(end - batch.size(), PERTURBATION, best, model, batch, random);
+      }
     }
+  }
+
+  /** Rounds at random, so that small batches keep the shares on average. */
+  private static int part(double share, int size, RandomStream random) {
+    return Math.min(size, (int) (share * size + random.uniform()));
   }
 
   private double[] mean(List<TrainingPoint> sorted) {
@@ -113,25 +117,15 @@ final class RoundPlanner implements Persistent {
 
   @Override
   public void persist(State state) {
-    nextNumber = state.of("nextNumber", nextNumber);
     cmaNumber = state.of("cmaNumber", cmaNumber);
     cmaStart = state.of("cmaStart", cmaStart);
-    success = state.of("success", success);
-    long[] numbers =
-        state.of("regions", regions.stream().mapToLong(region -> region.number).toArray());
     if (state.restoring()) {
       cma = cmaNumber == NONE ? null : new SurrogateCmaEs(trainingSet, new double[0]);
-      regions = new ArrayList<>();
-      for (long number : numbers) {
-        regions.add(new TrustRegion(trainingSet, number, trainingSet.points().get(0), 1));
-      }
-    }
-    for (int i = 0; i < numbers.length; i++) {
-      regions.get(i).persist(state.child("region" + i));
     }
     if (cma != null) {
       cma.persist(state.child("cma"));
     }
+    regions.persist(state.child("regions"));
     perturbation.persist(state.child("perturbation"));
   }
 }

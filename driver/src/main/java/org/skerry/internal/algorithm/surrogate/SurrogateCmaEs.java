@@ -23,7 +23,7 @@ import org.skerry.internal.storage.State;
 final class SurrogateCmaEs implements Persistent {
   static final double INITIAL_SIGMA = 0.18;
   private static final double MAX_SIGMA = 0.35;
-  private static final double SEPARATION = 0.15;
+  private final double SEPARATION = 0.15;
 
   /** The chance that a candidate has another choice, or an integer one step further. */
   private static final double DISCRETE_MOVES = 0.2;
@@ -33,6 +33,7 @@ final class SurrogateCmaEs implements Persistent {
   private final int n;
   private final Ellipsoid distribution;
   private double[] kernelWeights = Kernel.firstWeights();
+  private double typicalValue = Double.NaN;
   private double[] sigmaPath;
   private double[] covariancePath;
   private List<TrainingPoint> results = new ArrayList<>();
@@ -41,7 +42,7 @@ final class SurrogateCmaEs implements Persistent {
     this.trainingSet = trainingSet;
     cube = trainingSet.cube;
     n = cube.ordered();
-    distribution = new Ellipsoid(n, mean, INITIAL_SIGMA);
+    distribution = new Ellipsoid(n, mean, INITIAL_SIGMA, MAX_SIGMA);
     sigmaPath = new double[n];
     covariancePath = new double[n];
   }
@@ -49,6 +50,15 @@ final class SurrogateCmaEs implements Persistent {
   /** Returns the candidates' spread as a fraction of the box's width. */
   double spread() {
     return distribution.meanAxis();
+  }
+
+  boolean converged() {
+    return spread() < 1e-5;
+  }
+
+  /** Returns the median of the latest results' values, or NaN before the first. */
+  double typicalValue() {
+    return typicalValue;
   }
 
   void accept(TrainingPoint result) {
@@ -71,6 +81,9 @@ final class SurrogateCmaEs implements Persistent {
           trainingSet.sorted(results).stream().map(TrainingPoint::position).toList(),
           Math.max(lambda / 4, (int) (evaluated * 0.25)));
     }
+    if (evaluated > 0) {
+      typicalValue = trainingSet.sorted(results).get((evaluated - 1) / 2).value();
+    }
     results.clear();
     Ellipsoid metric = distribution.copy();
     Neighbourhood near =
@@ -84,6 +97,9 @@ final class SurrogateCmaEs implements Persistent {
       return Optional.empty();
     }
     GaussianProcess model = new GaussianProcess(trainingSet, metric, near, kernelWeights);
+    if (best.isFeasible() && trainingSet.context.traits().constraints() == 0) {
+      MetricLearning.reshape(distribution, model, new double[n], evaluated, 0.25, 0.25);
+    }
     double trust = Math.max(0, -Elementary.log(Math.max(1e-3, model.error() / 0.5)));
     double generations =
         Math.min(evaluated * 1.0, (whole ? 0 : Math.min(2.0, evaluated * 0.5)) + 2.0 * trust);
@@ -95,7 +111,7 @@ final class SurrogateCmaEs implements Persistent {
       update(model.sorted(candidates), lambda / 3);
     }
     if (spread() > maxSpread) {
-      distribution.scale(Math.max(0.6, maxSpread / spread()), MAX_SIGMA);
+      distribution.scale(Math.max(0.6, maxSpread / spread()));
     }
     if (count > 0) {
       batch.addFirst(count, model.sorted(samples((int) (count * 2.0) + lambda, random)), number);
@@ -167,13 +183,14 @@ final class SurrogateCmaEs implements Persistent {
       covariance[j][j] += 1 - c1 - cMu;
     }
     distribution.reshape(
-        covariance, Elementary.exp(Math.min(0.2, cSigma / dSigma * (pathLength - 1))), MAX_SIGMA);
+        covariance, Elementary.exp(Math.min(0.2, cSigma / dSigma * (pathLength - 1))));
   }
 
   @Override
   public void persist(State state) {
     distribution.persist(state.child("distribution"));
     kernelWeights = state.of("kernelWeights", kernelWeights);
+    typicalValue = state.of("typicalValue", typicalValue);
     sigmaPath = state.of("sigmaPath", sigmaPath);
     covariancePath = state.of("covariancePath", covariancePath);
     results = trainingSet.persisted(results, state.child("results"));

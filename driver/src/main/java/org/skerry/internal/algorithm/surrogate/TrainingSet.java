@@ -23,6 +23,10 @@ final class TrainingSet implements Persistent {
   /** An evaluation, with its position in the {@link UnitCube}. */
   @SuppressWarnings("ArrayRecordComponent")
   record TrainingPoint(Individual individual, double[] constraints, double[] position) {
+    boolean isFeasible() {
+      return individual.violation() == 0;
+    }
+
     double value() {
       return individual.value();
     }

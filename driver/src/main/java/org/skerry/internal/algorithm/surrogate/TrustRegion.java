@@ -3,10 +3,9 @@ package org.skerry.internal.algorithm.surrogate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.skerry.internal.algorithm.local.Vectors;
 import org.skerry.internal.algorithm.surrogate.TrainingSet.TrainingPoint;
+import org.skerry.internal.math.Dense;
 import org.skerry.internal.math.Elementary;
 import org.skerry.internal.random.RandomStream;
 import org.skerry.internal.storage.Persistent;
@@ -14,15 +13,19 @@ import org.skerry.internal.storage.State;
 
 /**
  * Refines one point. A round proposes the model's optimum at several radii, and samples around it
- * that keep the next model well posed. The region takes its shape from the model's Hessian, so that
- * a narrow valley is round to the next model.
+ * that keep the next model well posed. The region is an ellipsoid, whose shape it learns from the
+ * model and from its own steps.
  */
 final class TrustRegion implements Persistent {
   private static final double MAX_EXTENT = 1;
+  private static final double MIN_RADIUS = 1e-12;
   private static final double SEPARATION = 0.01;
 
   /** The radii of the model's optima, in the order in which more slots add them. */
   private static final double[] RADII = {1, 3, 0.35, 10, 1.8, 0.6, 0.12, 5};
+
+  /** The weight of the newest step in the path. */
+  private static final double PATH_RATE = 0.3;
 
   final long number;
   private final TrainingSet trainingSet;
@@ -31,12 +34,19 @@ final class TrustRegion implements Persistent {
   private TrainingPoint best;
   private double[] kernelWeights = Kernel.firstWeights();
 
+  /** The recent directions of its steps, added up as in CMA-ES's evolution path. */
+  private double[] path;
+
   /** The results of its own proposals since it last proposed. */
   private int results;
 
-  /** How many results, in units of a whole model's, have gone by with no gain worth the name. */
-  private double stall;
+  /** The best value when it last proposed, or NaN where that point was infeasible. */
+  private double lastValue = Double.NaN;
 
+  /** How far it has got, in iterations of about n results. */
+  private double iterations;
+
+  /** The largest recent gain, which fades with each iteration. */
   private double gain;
 
   TrustRegion(TrainingSet trainingSet, long number, TrainingPoint start, double radius) {
@@ -44,7 +54,8 @@ final class TrustRegion implements Persistent {
     this.number = number;
     n = trainingSet.cube.ordered();
     best = start;
-    region = new Ellipsoid(n, start.position(), radius);
+    region = new Ellipsoid(n, start.position(), radius, MAX_EXTENT);
+    path = new double[n];
   }
 
   TrainingPoint best() {
@@ -55,8 +66,16 @@ final class TrustRegion implements Persistent {
     return region.meanAxis();
   }
 
-  double stall() {
-    return stall;
+  /** Returns whether it has had its chance, and gains less than this in an iteration. */
+  boolean gainsLessThan(double least) {
+    return converged()
+        || (iterations >= 3.0 && gain <= least && (best.isFeasible() || iterations > 20));
+  }
+
+  boolean converged() {
+    return n == 0
+        || radius() < MIN_RADIUS
+        || (iterations > 12 && best.isFeasible() && gain < 4 * Math.ulp(best.value()));
   }
 
   /** Takes the result of one of its own proposals. */
@@ -67,53 +86,37 @@ final class TrustRegion implements Persistent {
     }
   }
 
-  /** Moves to a better point that was found elsewhere, and widens to suit the jump. */
+  /** Moves to a better point that was found elsewhere, and widens to suit a jump. */
   void follow(TrainingPoint better) {
     double jump = region.distance(better.position());
     double far = trainingSet.cube.distance(better.position(), region.centre());
     if (jump > 3.0 || far >= 1) {
       double factor = Math.min(Math.max(jump, far / radius() / 10) / 3.0, 0.5 * far / radius());
-      region.scale(Math.max(1, factor), MAX_EXTENT / 2);
+      region.scale(Math.max(1, factor));
       region.moveTo(better.position());
       results = 0;
-      stall = 0;
+      iterations = 0;
     }
     best = better;
   }
 
+  /** Adds up to {@code count} points, from a model of up to {@code capacity} evaluations. */
   void propose(int count, int capacity, Batch batch, RandomStream random) {
-    double pace = Math.min(1, results / (1.0 * n + 1));
-    resize(pace);
+    learn();
     Neighbourhood near = new Neighbourhood(trainingSet, region, 1, SEPARATION, capacity);
     if (near.fitted.isEmpty()) {
       return;
     }
     GaussianProcess model = new GaussianProcess(trainingSet, region, near, kernelWeights);
-    int end = batch.size() + count;
+    int start = batch.size();
     // The model's error is not known, so the margin is drawn log-uniformly.
     ModelDescent descent =
         new ModelDescent(
             trainingSet, model, region, Elementary.pow(10, random.uniform(-4.0, -1.0)));
-    int optima = Math.min(RADII.length, (int) (count * 0.34 + random.uniform()));
-    double[] radii = Arrays.stream(RADII).limit(Math.max(1, optima)).sorted().toArray();
-    double[] middle = region.centre();
-    double[] last = region.centre();
-    for (double radius : radii) {
-      double[] optimum = descent.advance(radius);
-      boolean avoided = model.avoids(optimum);
-      middle = radius <= 1 && !avoided ? optimum : middle;
-      double apart =
-          Ellipsoid.norm(Vectors.difference(region.whiten(optimum), region.whiten(last)));
-      if (optima > 0
-          && apart > 0.1 * region.distance(optimum)
-          && (!avoided || random.uniform() < 0.5)) {
-        batch.add(optimum, number);
-        last = optimum;
-      }
-    }
-    double[] around = region.whiten(middle);
+    double[] around =
+        addOptima((int) (count * 0.34 + random.uniform()), descent, model, batch, random);
     int choices = (int) 3.0;
-    for (int attempt = 0; attempt < 2 * count && batch.size() < end; attempt++) {
+    for (int attempt = 0; attempt < 2 * count && batch.size() < start + count; attempt++) {
       double spread = 0.7 * Elementary.pow(2, random.uniform(-1, 1) * 0.7);
       batch.addFirst(
           1,
@@ -121,10 +124,31 @@ final class TrustRegion implements Persistent {
               Stream.generate(() -> sample(around, spread, random)).limit(choices).toList()),
           number);
     }
-    if (!descent.isConstrained() && n > 1) {
-      double rate = Math.min(0.5, 1.0 * count / n) * Math.max(0, 1 - 1.0 * model.error());
-      reshape(region, model.hessian(around, new double[] {1}), rate, MAX_EXTENT);
+    // A point that is known already counts as one that brought no gain.
+    results += start + count - batch.size();
+    if (!descent.isConstrained()) {
+      MetricLearning.reshape(region, model, around, count, 0.4, 0.3);
     }
+  }
+
+  /** Adds the model's optima at some radii, and returns the step to the one within the region. */
+  private double[] addOptima(
+      int count, ModelDescent descent, GaussianProcess model, Batch batch, RandomStream random) {
+    double[] within = new double[n];
+    double[] last = new double[n];
+    double stretch = count == 1 ? Elementary.pow(2, 0.0 * random.uniform()) : 1;
+    for (double radius : Arrays.stream(RADII).limit(Math.max(1, count)).sorted().toArray()) {
+      double[] optimum = descent.advance(radius * stretch);
+      double[] step = region.whiten(optimum);
+      boolean avoided = model.avoids(optimum);
+      within = radius <= 1 && !avoided ? step : within;
+      boolean apart = Ellipsoid.norm(Vectors.difference(step, last)) > 0.1 * Ellipsoid.norm(step);
+      if (count > 0 && apart && (!avoided || random.uniform() < 0.5)) {
+        batch.add(optimum, number);
+        last = step;
+      }
+    }
+    return within;
   }
 
   private double[] sample(double[] around, double spread, RandomStream random) {
@@ -133,35 +157,27 @@ final class TrustRegion implements Persistent {
     return trainingSet.cube.snap(region.at(step));
   }
 
-  /** Follows the length of the step that gained, and shrinks where none did. */
-  private void resize(double pace) {
-    double step = region.distance(best.position());
-    double factor = step > 0 ? Math.max(0.25, Math.min(3.0, 1.2 * step)) : 0.4;
-    region.scale(Elementary.pow(factor, factor > 1 ? Math.max(pace, 0.5) : pace), MAX_EXTENT);
-    region.moveTo(best.position());
-    results = 0;
-  }
-
-  /** Moves the shape a share of the way to that of a Hessian's level sets, at the same volume. */
-  static void reshape(Ellipsoid region, double[][] hessian, double rate, double maxExtent) {
-    int n = hessian.length;
-    DMatrixRMaj matrix = new DMatrixRMaj(hessian);
-    var eigen = DecompositionFactory_DDRM.eig(n, true, true);
-    double size = Ellipsoid.norm(matrix.data);
-    if (rate == 0 || !(size > 0 && Double.isFinite(size)) || !eigen.decompose(matrix)) {
-      return;
+  /** Follows the length and direction of the step that gained, and shrinks where none did. */
+  private void learn() {
+    double pace = Math.min(1, results / (1.0 * n + 1));
+    double[] step = region.whiten(best.position());
+    double length = Ellipsoid.norm(step);
+    double factor = length > 0 ? Math.max(0.25, Math.min(3.0, 1.2 * length)) : 0.4;
+    region.scale(Elementary.pow(factor, factor > 1 ? Math.max(pace, 0.5) : pace));
+    if (length > 0) {
+      Dense.axpby(1 - PATH_RATE, path, Math.sqrt(PATH_RATE * (2 - PATH_RATE)) / length, step);
+      double[][] covariance = Kernel.outerProducts(new double[][] {path}, new double[] {0.5}, n);
+      for (int j = 0; j < n; j++) {
+        covariance[j][j] += 1;
+      }
+      region.reshape(covariance, 1);
     }
-    double[] logs = new double[n];
-    Arrays.setAll(
-        logs, j -> Elementary.log(Math.max(1e-12 * size, Math.abs(eigen.getEigenvalue(j).real))));
-    double median = Arrays.stream(logs).sorted().toArray()[n / 2];
-    Arrays.setAll(logs, j -> Math.max(-2.0, Math.min(5.0, logs[j] - median)));
-    double mean = Arrays.stream(logs).reduce(0, Double::sum) / n;
-    double[] variances =
-        Arrays.stream(logs).map(log -> Elementary.exp(-rate * (log - mean))).toArray();
-    double[][] vectors = new double[n][];
-    Arrays.setAll(vectors, j -> eigen.getEigenVector(j).data);
-    region.reshape(Kernel.outerProducts(vectors, variances, n), 1, maxExtent);
+    region.moveTo(best.position());
+    iterations += pace;
+    gain *= Elementary.pow(0.3, pace);
+    gain = lastValue - best.value() > gain ? lastValue - best.value() : gain;
+    lastValue = best.isFeasible() ? best.value() : Double.NaN;
+    results = 0;
   }
 
   @Override
@@ -169,8 +185,10 @@ final class TrustRegion implements Persistent {
     best = trainingSet.persisted(List.of(best), state.child("best")).get(0);
     region.persist(state.child("region"));
     kernelWeights = state.of("kernelWeights", kernelWeights);
+    path = state.of("path", path);
     results = state.of("results", results);
-    stall = state.of("stall", stall);
+    lastValue = state.of("lastValue", lastValue);
+    iterations = state.of("iterations", iterations);
     gain = state.of("gain", gain);
   }
 }

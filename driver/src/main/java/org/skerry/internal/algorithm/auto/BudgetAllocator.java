@@ -2,6 +2,7 @@ package org.skerry.internal.algorithm.auto;
 
 import org.skerry.internal.algorithm.largescale.LargeScaleMethods;
 import org.skerry.internal.model.Ranking;
+import org.skerry.internal.search.Incumbent;
 import org.skerry.internal.search.Individual;
 import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.storage.Persistent;
@@ -22,7 +23,7 @@ final class BudgetAllocator implements Persistent {
   private static final double SURROGATE_REWARD = 14;
 
   /** Hops are short, and each gain makes more likely, so they may take most of a run. */
-  private static final double HOP_REWARD = 40;
+  private static final double HOP_CREDIT_WEIGHT = 28;
 
   /** The factor on their credit for each hop that does not gain. */
   private static final double HOP_DECAY = 0.95;
@@ -153,7 +154,7 @@ final class BudgetAllocator implements Persistent {
     TypeAccount account = account(type);
     account.turns++;
     account.lastCost = cost;
-    if (type.isIndependent() && result.betterThan(account.best, Ranking.STRICT)) {
+    if ((type.isIndependent() || gained) && result.betterThan(account.best, Ranking.STRICT)) {
       account.best = new Individual(new double[0], result.value(), result.violation());
     }
     if (gained) {
@@ -243,13 +244,13 @@ final class BudgetAllocator implements Persistent {
     double reward =
         switch (type) {
           case SURROGATE -> SURROGATE_REWARD;
-          case HOP -> HOP_REWARD;
+          case HOP -> HOP_CREDIT_WEIGHT / prior;
           default -> REWARD;
         };
     double evidence =
         switch (type) {
           case AXIS_SCAN, L_SHADE -> axesLead() ? AXIS_EVIDENCE : 1;
-          case WIDE_CMA, L_SRTDE, NARROW_CMA -> axesLead() ? 1 / AXIS_EVIDENCE : 1;
+          case WIDE_CMA, L_SRTDE -> axesLead() ? 1 / AXIS_EVIDENCE : 1;
           default -> 1;
         };
     return prior * rankFactor * evidence * (1 + reward * account.credit);
@@ -260,19 +261,17 @@ final class BudgetAllocator implements Persistent {
    * variables at once. Then each variable interacts with few others, which suits L-SHADE.
    */
   boolean axesLead() {
-    Individual rotated = better(EpisodeType.WIDE_CMA, EpisodeType.L_SRTDE);
-    return !rotated.failed()
-        && Portfolio.isNotablyBetter(better(EpisodeType.AXIS_SCAN, EpisodeType.L_SHADE), rotated);
+    Individual rotated = bestOf(EpisodeType.WIDE_CMA, EpisodeType.L_SRTDE, EpisodeType.NARROW_CMA);
+    return turns(EpisodeType.WIDE_CMA) > 0
+        && Portfolio.isNotablyBetter(bestOf(EpisodeType.AXIS_SCAN, EpisodeType.L_SHADE), rotated);
   }
 
-  private Individual better(EpisodeType one, EpisodeType other) {
-    Individual first = account(one).best;
-    return first.betterThan(account(other).best, Ranking.STRICT) ? first : account(other).best;
-  }
-
-  /** Records a point that a scan along the axes found. */
-  void recordScanGain(Individual result) {
-    account(EpisodeType.AXIS_SCAN).best = new Individual(new double[0], result.value(), result.violation());
+  private Individual bestOf(EpisodeType... types) {
+    Incumbent best = new Incumbent();
+    for (EpisodeType type : types) {
+      best.offer(account(type).best);
+    }
+    return best.individual();
   }
 
   private double largeScaleWeight(EpisodeType type) {

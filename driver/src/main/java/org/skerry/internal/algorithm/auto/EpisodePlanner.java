@@ -3,6 +3,7 @@ package org.skerry.internal.algorithm.auto;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.skerry.internal.algorithm.auto.BasinHopping.HopMove;
 import org.skerry.internal.algorithm.cma.CovarianceType;
 import org.skerry.internal.algorithm.largescale.LargeScaleMethods;
 import org.skerry.internal.algorithm.local.Vectors;
@@ -22,9 +23,6 @@ final class EpisodePlanner {
 
   /** The share of hops that start from the best point rather than from the current basin. */
   private static final double HOP_FROM_BEST = 0.25;
-
-  /** The share of hops that move all variables by the adapted step size. */
-  private static final double ADAPTED_HOPS = 0.5;
 
   /** A scan's depth is its evaluations for each variable. */
   private static final int FIRST_SCAN_DEPTH = 50;
@@ -87,7 +85,7 @@ final class EpisodePlanner {
       int freeSlots,
       List<Episode> running,
       Individual best,
-      BasinHoppingState basinHopping,
+      BasinHopping basinHopping,
       long idleHops,
       boolean polished) {}
 
@@ -188,7 +186,7 @@ final class EpisodePlanner {
   }
 
   private EpisodeSpec spec(EpisodeType type, double budget, int width, List<double[]> points) {
-    return new EpisodeSpec(type, status.number(), (long) budget, 0, width, points, new double[0]);
+    return EpisodeSpec.of(type, status.number(), (long) budget, width, points);
   }
 
   /** A wide local search spends more on each iteration. */
@@ -310,9 +308,9 @@ final class EpisodePlanner {
   private double wantedDeBudget(EpisodeType type) {
     double grown =
         FIRST_DE_BUDGET * dimension * StrictMath.pow(DE_GROWTH, (double) allocator.started(type));
-    double share = type == EpisodeType.L_SHADE && allocator.axesLead() ? 0.7 : DE_SHARE;
-    return Math.min(
-        grown, Math.min(share * status.horizon(), MAX_SHARE_OF_REMAINING * remaining));
+    double share =
+        type == EpisodeType.L_SHADE && allocator.axesLead() ? 0.7 : DE_SHARE;
+    return Math.min(grown, Math.min(share * status.horizon(), MAX_SHARE_OF_REMAINING * remaining));
   }
 
   private int dePopulation(EpisodeType type) {
@@ -327,20 +325,17 @@ final class EpisodePlanner {
 
   /** With mixed variables, it first tries each discrete neighbour of the best point. */
   private EpisodeSpec hop() {
-    Individual basin = status.basinHopping().position();
-    double[] start;
-    double[] sigmas = {};
-    if (box.discreteCount() < dimension && status.idleHops() < sampler.neighbourCount()) {
-      start = sampler.neighbour(status.best().point(), allocator.started(EpisodeType.HOP));
-    } else if (!basin.failed() && box.discreteCount() == 0 && random.uniform() < ADAPTED_HOPS) {
-      sigmas = new double[] {status.basinHopping().sigma()};
-      start = sampler.normalAround(basin.point(), sigmas[0]);
-    } else {
-      boolean fromBest = basin.failed() || random.uniform() < HOP_FROM_BEST;
-      start = sampler.perturb((fromBest ? status.best() : basin).point());
-    }
-    EpisodeSpec spec = localSearch(EpisodeType.HOP, restartSlots(), List.of(start));
-    return new EpisodeSpec(spec.type(), spec.number(), spec.budget(), 0, spec.slots(), spec.points(), sigmas);
+    BasinHopping hopping = status.basinHopping();
+    boolean neighbour =
+        box.discreteCount() < dimension && status.idleHops() < sampler.neighbourCount();
+    HopMove move = neighbour ? HopMove.DISCRETE : hopping.drawMove(random);
+    boolean fromBest = neighbour || hopping.position().failed() || random.uniform() < HOP_FROM_BEST;
+    double[] origin = (fromBest ? status.best() : hopping.position()).point();
+    double[] start =
+        neighbour
+            ? sampler.neighbour(origin, allocator.started(EpisodeType.HOP))
+            : sampler.perturb(origin, move, hopping.sigma());
+    return localSearch(EpisodeType.HOP, restartSlots(), List.of(start, origin)).withMove(move);
   }
 
   private List<double[]> restartPoints() {
@@ -386,19 +381,11 @@ final class EpisodePlanner {
   }
 
   private EpisodeSpec cma(EpisodeType type, int size, double[] mean, double[] sigmas) {
-    return new EpisodeSpec(
-        type, status.number(), (long) budget(type), size, 1, List.of(mean), sigmas);
+    return spec(type, budget(type), 1, List.of(mean)).withPopulation(size, sigmas);
   }
 
   private EpisodeSpec de(EpisodeType type) {
-    return new EpisodeSpec(
-        type,
-        status.number(),
-        (long) budget(type),
-        dePopulation(type),
-        1,
-        List.of(),
-        new double[0]);
+    return spec(type, budget(type), 1, List.of()).withPopulation(dePopulation(type));
   }
 
   private int widePopulation() {

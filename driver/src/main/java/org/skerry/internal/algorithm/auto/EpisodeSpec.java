@@ -2,6 +2,7 @@ package org.skerry.internal.algorithm.auto;
 
 import java.util.List;
 import java.util.Map;
+import org.skerry.internal.algorithm.auto.BasinHopping.HopMove;
 import org.skerry.internal.algorithm.cma.CovarianceType;
 import org.skerry.internal.algorithm.de.DeAlgorithms;
 import org.skerry.internal.algorithm.largescale.CentredSample;
@@ -17,8 +18,9 @@ import org.skerry.internal.storage.State;
  * @param number the episode's place in the run, which picks its random numbers
  * @param budget the evaluations that it plans for
  * @param slots the slots that it plans for
- * @param points where a local search may start, or the mean of CMA-ES
+ * @param points where a local search may start; a hop's start and origin; or the mean of CMA-ES
  * @param sigmas the step sizes of CMA-ES, in widths of the box
+ * @param move how a hop came to its start
  */
 @SuppressWarnings("ArrayRecordComponent")
 record EpisodeSpec(
@@ -28,16 +30,28 @@ record EpisodeSpec(
     int population,
     int slots,
     List<double[]> points,
-    double[] sigmas) {
+    double[] sigmas,
+    HopMove move) {
   /** What a saved one is restored into. */
-  static final EpisodeSpec NONE =
-      new EpisodeSpec(EpisodeType.POLISH, 0, 0, 0, 1, List.of(), new double[0]);
+  static final EpisodeSpec NONE = of(EpisodeType.POLISH, 0, 0, 1, List.of());
+
+  static EpisodeSpec of(
+      EpisodeType type, long number, long budget, int slots, List<double[]> points) {
+    return new EpisodeSpec(type, number, budget, 0, slots, points, new double[0], HopMove.NORMAL);
+  }
+
+  EpisodeSpec withPopulation(int size, double... stepSizes) {
+    return new EpisodeSpec(type, number, budget, size, slots, points, stepSizes, move);
+  }
+
+  EpisodeSpec withMove(HopMove hopMove) {
+    return new EpisodeSpec(type, number, budget, population, slots, points, sigmas, hopMove);
+  }
 
   Search start(SearchContext outer) {
-    SearchContext context =
-        outer
-            .inner(number, outer.box(), budget, type.isPopulation() ? List.of() : points)
-            .withSlots(slots);
+    List<double[]> starts =
+        type.isPopulation() ? List.of() : type == EpisodeType.HOP ? points.subList(0, 1) : points;
+    SearchContext context = outer.inner(number, outer.box(), budget, starts).withSlots(slots);
     return switch (type) {
       case MULTISTART -> LocalSearch.withRelaxedIntegers(context);
       case HOP -> LocalSearch.forProblem(context);
@@ -62,6 +76,7 @@ record EpisodeSpec(
         state.of("population", population),
         state.of("slots", slots),
         List.of(state.of("points", points.toArray(double[][]::new))),
-        state.of("sigmas", sigmas));
+        state.of("sigmas", sigmas),
+        state.of("move", move));
   }
 }

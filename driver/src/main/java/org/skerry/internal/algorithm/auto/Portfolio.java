@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.skerry.internal.algorithm.largescale.Gain;
 import org.skerry.internal.algorithm.largescale.LargeScaleMethods;
+import org.skerry.internal.algorithm.local.LocalSearch;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.search.Adaptation;
 import org.skerry.internal.search.EvaluatedGeneration;
@@ -44,7 +45,7 @@ final class Portfolio implements Persistent {
   private final SearchContext context;
   private final OptionalInt population;
   private final BudgetAllocator allocator;
-  private final BasinHoppingState basinHopping;
+  private final BasinHopping basinHopping;
   private final LargeScaleMethods largeScale;
   private final Incumbent best = new Incumbent();
 
@@ -66,7 +67,7 @@ final class Portfolio implements Persistent {
     this.population = population;
     this.largeScale = new LargeScaleMethods(context, population);
     this.allocator = new BudgetAllocator(context, largeScale);
-    this.basinHopping = new BasinHoppingState(context.dimension());
+    this.basinHopping = new BasinHopping(context.box());
   }
 
   List<Episode> running() {
@@ -193,11 +194,9 @@ final class Portfolio implements Persistent {
     boolean gained =
         isNotablyBetter(episode.best(), episode.bestBeforeTurn())
             && !isNotablyBetter(best.individual(), episode.best());
-    if (gained && type == EpisodeType.AXIS_SCAN) {
-      allocator.recordScanGain(episode.best());
-    }
-    if (type == EpisodeType.HOP && episode.spec.sigmas().length > 0) {
-      basinHopping.adaptStep(episode.spec.sigmas()[0], episode.best());
+    if (type == EpisodeType.HOP) {
+      List<double[]> points = episode.spec.points();
+      basinHopping.learn(episode.spec.move(), points.get(1), points.get(0), episode.best());
     }
     basinHopping.offer(type, episode.best());
     allocator.recordTurn(
@@ -232,7 +231,14 @@ final class Portfolio implements Persistent {
   private Episode startTurn(EpisodeSpec spec) {
     episodes++;
     allocator.countStart(spec.type());
-    return new Episode(spec, searchFor(spec), context, best.individual());
+    Search search = searchFor(spec);
+    // A restart needs its last digits only where it may become the point to go on from.
+    if (search instanceof LocalSearch descent && spec.type() == EpisodeType.HOP) {
+      descent.mustBeat(basinHopping.position());
+    } else if (search instanceof LocalSearch descent && spec.type() == EpisodeType.MULTISTART) {
+      descent.mustBeat(best.individual());
+    }
+    return new Episode(spec, search, context, best.individual());
   }
 
   private Search searchFor(EpisodeSpec spec) {

@@ -41,43 +41,35 @@ record StartPointSampler(Box box, RandomStream random) {
   }
 
   /** Returns a point near another: some coordinates moved far, or all moved a little. */
-  double[] perturb(double[] from) {
+  double[] perturb(double[] from, BasinHopping.HopMove move, double adaptedSigma) {
     double[] point = from.clone();
     int[] order = random.permutation(point.length);
-    int discrete = box.discreteCount();
-    if (discrete > 0 && random.below(4) > 0) {
-      Arrays.stream(order)
-          .filter(box::isDiscrete)
-          .limit(geometricCount())
-          .forEach(j -> point[j] = otherDiscreteValue(j, from[j]));
-      return point;
-    }
-    switch (random.below(5)) {
-      case 0 -> {
+    switch (move) {
+      case ADAPTED, NORMAL -> {
+        double sigma =
+            move == BasinHopping.HopMove.ADAPTED ? adaptedSigma : logUniformFactor(HOP_DECADES) / 4;
+        Arrays.setAll(point, j -> box.clip(j, from[j] + sigma * box.width(j) * random.normal()));
+      }
+      case RELATIVE -> {
+        double sigma = logUniformFactor(1);
+        Arrays.setAll(point, j -> box.clip(j, from[j] * (1 + sigma * random.normal())));
+      }
+      case REDRAWN ->
+          Arrays.stream(order)
+              .limit(geometricCount())
+              .forEach(j -> point[j] = box.at(j, random.uniform()));
+      case RESCALED -> {
         double[] donor = logUniform();
         Arrays.stream(order)
             .limit(1 + random.below(point.length / 2 + 1))
             .forEach(j -> point[j] = donor[j]);
       }
-      case 1 ->
+      case DISCRETE ->
           Arrays.stream(order)
+              .filter(box::isDiscrete)
               .limit(geometricCount())
-              .forEach(j -> point[j] = box.at(j, random.uniform()));
-      case 2 -> {
-        double sigma = logUniformFactor(1);
-        Arrays.setAll(point, j -> box.clip(j, from[j] * (1 + sigma * random.normal())));
-      }
-      default -> {
-        return normalAround(from, logUniformFactor(HOP_DECADES) / 4);
-      }
+              .forEach(j -> point[j] = otherDiscreteValue(j, from[j]));
     }
-    return point;
-  }
-
-  /** Returns a normal point about another, with a deviation in widths of the box. */
-  double[] normalAround(double[] centre, double sigma) {
-    double[] point = new double[centre.length];
-    Arrays.setAll(point, j -> box.clip(j, centre[j] + sigma * box.width(j) * random.normal()));
     return point;
   }
 

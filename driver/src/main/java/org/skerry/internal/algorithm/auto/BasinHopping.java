@@ -1,0 +1,129 @@
+package org.skerry.internal.algorithm.auto;
+
+import org.skerry.internal.model.Box;
+import org.skerry.internal.random.RandomStream;
+import org.skerry.internal.search.Individual;
+import org.skerry.internal.storage.Persistent;
+import org.skerry.internal.storage.State;
+
+/**
+ * The current point of basin hopping (Wales and Doye 1997), and what its hops have learnt. It moves
+ * to every better basin. After many hops with no gain it moves to the result of another episode
+ * type, to leave its funnel.
+ */
+final class BasinHopping implements Persistent {
+  /** How a hop's start differs from its origin. The names are stored. */
+  enum HopMove {
+    /** All variables, by the step size that just leaves a basin. */
+    ADAPTED(4),
+    /** All variables, by a random step size. */
+    NORMAL(1),
+    /** All variables, in proportion to their sizes. */
+    RELATIVE(1),
+    /** A few variables, to anywhere in their ranges. */
+    REDRAWN(1.5),
+    /** Up to half of the variables, to other magnitudes. */
+    RESCALED(1),
+    /** A few discrete variables. */
+    DISCRETE(25);
+
+    private final double weight;
+
+    HopMove(double weight) {
+      this.weight = weight;
+    }
+  }
+
+  private static final HopMove[] MOVES = HopMove.values();
+  private static final double FIRST_SIGMA = 0.05;
+  private static final double MIN_SIGMA = 1e-4;
+  private static final double MAX_SIGMA = 0.3;
+
+  /** With these factors the step size settles where a quarter of the hops fall back. */
+  private static final double GROW = 1.3;
+
+  private static final double SHRINK = 1 / 1.1;
+
+  /** A hop has fallen back where its descent undoes this share of the move. */
+  private static final double UNDONE_SHARE = 0.5;
+
+  /** A move's success rate starts as one gain in this many hops. */
+  private static final double PRIOR_HOPS = 10;
+
+  private final Box box;
+  private final int patience;
+  private Individual position = Individual.NONE;
+  private int failures;
+  private double sigma = FIRST_SIGMA;
+  private long[] hops = new long[MOVES.length];
+  private long[] gains = new long[MOVES.length];
+
+  BasinHopping(Box box) {
+    this.box = box;
+    this.patience = 2 * (box.dimension() + 5);
+  }
+
+  Individual position() {
+    return position;
+  }
+
+  /** Returns the step size of an adapted move, in widths of the box. */
+  double sigma() {
+    return sigma;
+  }
+
+  /** Draws a move, with a chance that follows its success rate. */
+  HopMove drawMove(RandomStream random) {
+    HopMove chosen = HopMove.NORMAL;
+    double total = 0;
+    for (HopMove move : MOVES) {
+      int m = move.ordinal();
+      boolean suits = move != HopMove.DISCRETE || box.discreteCount() > 0;
+      double weight = suits ? move.weight * (1.0 + gains[m]) / (PRIOR_HOPS + hops[m]) : 0;
+      total += weight;
+      chosen = random.uniform() * total < weight ? move : chosen;
+    }
+    return chosen;
+  }
+
+  /** Takes a hop that has ended, before its result is offered. */
+  void learn(HopMove move, double[] origin, double[] start, Individual result) {
+    hops[move.ordinal()]++;
+    gains[move.ordinal()] += Portfolio.isNotablyBetter(result, position) ? 1 : 0;
+    if (move == HopMove.ADAPTED) {
+      boolean fellBack =
+          !result.failed()
+              && distance(result.point(), origin) <= (1 - UNDONE_SHARE) * distance(start, origin);
+      sigma = Math.max(MIN_SIGMA, Math.min(MAX_SIGMA, sigma * (fellBack ? GROW : SHRINK)));
+    }
+  }
+
+  private double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) {
+      double share = (a[j] - b[j]) / box.width(j);
+      sum += share * share;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** Takes the point at which a turn of this type ended. */
+  void offer(EpisodeType type, Individual result) {
+    boolean stagnated = failures >= patience && type != EpisodeType.HOP && !result.failed();
+    if (stagnated || Portfolio.isNotablyBetter(result, position)) {
+      position = result;
+      failures = 0;
+    } else if (type == EpisodeType.HOP) {
+      failures++;
+    }
+  }
+
+  @Override
+  public void persist(State state) {
+    position = position.persisted(state);
+    failures = state.of("failures", failures);
+    sigma = state.of("sigma", sigma);
+    hops = state.of("hops", hops);
+    gains = state.of("gains", gains);
+  }
+}

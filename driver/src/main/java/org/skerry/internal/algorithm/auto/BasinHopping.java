@@ -8,7 +8,7 @@ import org.skerry.internal.storage.State;
 
 /**
  * The current point of basin hopping (Wales and Doye 1997), and what its hops have learnt. It moves
- * to every better basin. After many hops with no gain it moves to the result of another episode
+ * to every better basin, and after a few failures to a slightly worse one. After many hops with no gain it moves to the result of another episode
  * type, to leave its funnel.
  */
 final class BasinHopping implements Persistent {
@@ -39,22 +39,25 @@ final class BasinHopping implements Persistent {
   private static final double MIN_SIGMA = 1e-4;
   private static final double MAX_SIGMA = 0.3;
 
-  /** With these factors the step size settles where a quarter of the hops fall back. */
-  private static final double GROW = 1.3;
+  /** With these factors the step size settles where a fifth of the hops fall back, and the threshold where a fifth pass it. */
+  private static final double GROW = 1.5;
 
   private static final double SHRINK = 1 / 1.1;
 
   /** A hop has fallen back where its descent undoes this share of the move. */
-  private static final double UNDONE_SHARE = 0.5;
+  private static final double UNDONE_SHARE = 0.25;
 
   /** A move's success rate starts as one gain in this many hops. */
   private static final double PRIOR_HOPS = 10;
+
+  private static final double FAILURES_BEFORE_RISE = 5;
 
   private final Box box;
   private final int patience;
   private Individual position = Individual.NONE;
   private int failures;
   private double sigma = FIRST_SIGMA;
+  private double threshold;
   private long[] hops = new long[MOVES.length];
   private long[] gains = new long[MOVES.length];
 
@@ -90,11 +93,32 @@ final class BasinHopping implements Persistent {
   void learn(HopMove move, double[] origin, double[] start, Individual result) {
     hops[move.ordinal()]++;
     gains[move.ordinal()] += Portfolio.isNotablyBetter(result, position) ? 1 : 0;
+    boolean fellBack =
+        !result.failed()
+            && distance(result.point(), origin) <= (1 - UNDONE_SHARE) * distance(start, origin);
+    if (!fellBack) {
+      wander(result);
+    }
     if (move == HopMove.ADAPTED) {
-      boolean fellBack =
-          !result.failed()
-              && distance(result.point(), origin) <= (1 - UNDONE_SHARE) * distance(start, origin);
       sigma = Math.max(MIN_SIGMA, Math.min(MAX_SIGMA, sigma * (fellBack ? GROW : SHRINK)));
+    }
+  }
+
+  /**
+   * Moves to a worse basin where it is among the best that recent hops have found, as threshold
+   * accepting does (Dueck and Scheuer 1990). A hop that only fell back does not count.
+   */
+  private void wander(Individual result) {
+    double rise = result.value() - position.value();
+    if (result.violation() > position.violation() || !(rise > 0) || failures < FAILURES_BEFORE_RISE) {
+      return;
+    }
+    threshold = threshold == 0 ? rise : threshold;
+    if (rise <= threshold) {
+      position = result;
+      threshold /= GROW;
+    } else {
+      threshold /= SHRINK;
     }
   }
 
@@ -123,6 +147,7 @@ final class BasinHopping implements Persistent {
     position = position.persisted(state);
     failures = state.of("failures", failures);
     sigma = state.of("sigma", sigma);
+    threshold = state.of("threshold", threshold);
     hops = state.of("hops", hops);
     gains = state.of("gains", gains);
   }

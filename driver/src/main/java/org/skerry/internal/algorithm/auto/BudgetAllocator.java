@@ -25,8 +25,8 @@ final class BudgetAllocator implements Persistent {
   /** Hops are short, and each gain makes more likely, so they may take most of a run. */
   private static final double HOP_CREDIT_WEIGHT = 28;
 
-  /** The factor on their credit for each hop that does not gain. */
-  private static final double HOP_DECAY = 0.95;
+  /** Their credit falls by a factor of e over this many hops for each variable with no gain. */
+  private static final double HOP_PATIENCE = 2;
 
   /** The factor on the weights of the types that suit what scans along the axes have shown. */
   private static final double AXIS_EVIDENCE = 3;
@@ -163,7 +163,7 @@ final class BudgetAllocator implements Persistent {
       }
       account.credit = 1;
     } else if (type == EpisodeType.HOP) {
-      account.credit *= HOP_DECAY;
+      account.credit *= 1 - 1 / (HOP_PATIENCE * (context.dimension() + 1));
     } else {
       account.credit /= 1 + (double) cost / (HALVING_SHARE * horizon);
     }

@@ -46,6 +46,7 @@ final class FiniteDifferences implements Persistent {
   boolean begin(double[] point) {
     spacings = new double[point.length];
     curvatures = new double[point.length];
+    gradients = new double[0][];
     for (int j : free) {
       spacings[j] = INITIAL_SPACING * (point[j] == 0 ? 1 : magnitude(point, j));
     }

@@ -28,6 +28,9 @@ final class Lbfgs implements StepRule {
   /** A pair comes from a steeper place if its y is this many times as long as the gradient. */
   private static final double STEEPER = 10;
 
+  /** The part of the curvatures' variance that a useful diagonal may leave. */
+  private static final double MAX_REMAINING_VARIANCE = 0.25;
+
   private final Box box;
 
   /** The latest steps s and the changes y of the gradient over them, newest first. */
@@ -57,6 +60,9 @@ final class Lbfgs implements StepRule {
     s = new double[0][];
     y = new double[0][];
     lastX = new double[0];
+    lastGradient = new double[0];
+    h0 = new double[0];
+    usesDiagonal = false;
   }
 
   @Override
@@ -140,10 +146,10 @@ final class Lbfgs implements StepRule {
         count++;
         sum += exponent;
         scaledSum += scaled;
-        excess += scaled * scaled - exponent * exponent;
+        excess += scaled * scaled - MAX_REMAINING_VARIANCE * exponent * exponent;
       }
     }
-    return excess * count <= scaledSum * scaledSum - sum * sum;
+    return excess * count <= scaledSum * scaledSum - MAX_REMAINING_VARIANCE * sum * sum;
   }
 
   /**
@@ -224,6 +230,11 @@ final class Lbfgs implements StepRule {
   @Override
   public double merit(EvaluatedPoint point) {
     return point.individual().violation() > 0 ? Double.MAX_VALUE : point.value();
+  }
+
+  @Override
+  public boolean doubtsCurvatures() {
+    return !usesDiagonal;
   }
 
   @Override

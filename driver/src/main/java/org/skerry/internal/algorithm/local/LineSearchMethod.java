@@ -34,7 +34,7 @@ final class LineSearchMethod implements LocalMethod {
   private static final double STEEP_GAIN = 0.75;
 
   /** Another trial must promise this many times the gain per round that the iteration had. */
-  private static final double MIN_REFINEMENT = 2;
+  private static final double MIN_REFINEMENT = 4;
 
   /** A gain below this fraction of the merit is little more than rounding. */
   private static final double NEGLIGIBLE_GAIN = 1e-13;
@@ -56,22 +56,31 @@ final class LineSearchMethod implements LocalMethod {
   /** Once in this many iterations it takes central differences, to measure the curvatures. */
   private static final int CURVATURE_INTERVAL = 10;
 
+  /** The iteration that measures them again, if the rule doubts the first ones. */
+  private static final int SECOND_CURVATURES = 2;
+
   /** The step lengths of a line's first generation, likeliest first. */
   private static final double[] LENGTHS = {
     1, 0.3, 2.5, 0.1, 0.55, 1.5, 6, 0.02, 16, 0.75, 0.004, 0.18, 4, 5e-4, 50, 0.05
   };
 
+  private static final int MAX_BACKTRACKING_TRIALS = 8;
+
   /** Trials that the stencils leave room for, besides their own origins. */
   private static final int SPARE_TRIALS = 3;
+
+  private static final int MAX_STENCILS = 8;
 
   /** A trial with a stencil saves a round, so it is taken if it has this part of the best gain. */
   private static final double SUFFICIENT_GAIN = 0.5;
 
-  /** It expects to gain at most this many times its last gain, or its next predicted one. */
-  private static final double REMAINING_GAINS = 30;
+  /** It expects to gain at most this many times its largest recent or predicted gain. */
+  private static final double REMAINING_GAINS = 1000;
 
-  /** Values that differ by this fraction of their size and of the descent count as the same. */
-  private static final double SAME_VALUE = 1e-6;
+  private static final int RECENT_ITERATIONS = 2;
+
+  /** Modest precision: gains below this fraction both of the value and of the whole descent. */
+  private static final double MODEST_GAIN = 1e-7;
 
   private final SearchContext context;
   private final Box box;
@@ -104,7 +113,9 @@ final class LineSearchMethod implements LocalMethod {
 
   private double valueToBeat = Double.POSITIVE_INFINITY;
   private double startValue;
-  private double lastGain;
+
+  /** The merit's gains in the last few iterations, in a ring. */
+  private double[] recentGains = new double[0];
 
   /** The longest step length to try next; zero when the next generation estimates the gradient. */
   private double alpha;
@@ -141,7 +152,13 @@ final class LineSearchMethod implements LocalMethod {
     offer(current);
     restored = new double[0];
     startValue = start.value();
-    lastGain = Double.POSITIVE_INFINITY;
+    recentGains = Vectors.filled(RECENT_ITERATIONS, Double.POSITIVE_INFINITY);
+    lineBest = current;
+    p = new double[0];
+    correction = new double[0];
+    newtonSteps = new double[0][];
+    slope = 0;
+    lineGenerations = 0;
     alpha = 0;
     iteration = 0;
     poorIterations = 0;
@@ -175,7 +192,8 @@ final class LineSearchMethod implements LocalMethod {
   }
 
   private DifferenceScheme cheapestScheme(int forIteration) {
-    return central || forIteration % CURVATURE_INTERVAL == 0
+    boolean secondLook = forIteration == SECOND_CURVATURES && rule.doubtsCurvatures();
+    return central || secondLook || forIteration % CURVATURE_INTERVAL == 0
         ? DifferenceScheme.CENTRAL
         : DifferenceScheme.FORWARD;
   }
@@ -194,7 +212,7 @@ final class LineSearchMethod implements LocalMethod {
               : pointOnLine(length(i));
       points.add(point);
       room--;
-      if (stencils.size() == i && room >= freeCount) {
+      if (stencils.size() == i && i < MAX_STENCILS && room >= freeCount) {
         long spare = room - SPARE_TRIALS;
         DifferenceScheme scheme = richestScheme(spare, iteration + 1);
         if (scheme.size(freeCount) <= (i == 0 ? room : spare)) {
@@ -219,7 +237,7 @@ final class LineSearchMethod implements LocalMethod {
   }
 
   private int maxTrials() {
-    return LENGTHS.length + newtonSteps.length;
+    return alpha >= 1 ? LENGTHS.length + newtonSteps.length : MAX_BACKTRACKING_TRIALS;
   }
 
   /** Newton steps alternate with the line's, and the kind that did best last time goes first. */
@@ -277,11 +295,12 @@ final class LineSearchMethod implements LocalMethod {
   /** Returns whether the gains have become too small to get below the value to beat. */
   private boolean isOutOfReach() {
     double gap = Math.min(current.value(), rule.merit(current)) - valueToBeat;
-    double same = SAME_VALUE * Math.min(Math.abs(valueToBeat), Math.abs(startValue - valueToBeat));
+    double modest =
+        MODEST_GAIN * Math.min(Math.abs(valueToBeat), Math.abs(startValue - valueToBeat));
     return !movesIntegers
         && gap >= 0
         && feasibleValue() >= valueToBeat
-        && REMAINING_GAINS * Math.max(lastGain, -slope) < gap + same;
+        && Math.max(Vectors.maxNorm(recentGains), -slope) < gap / REMAINING_GAINS + modest;
   }
 
   private boolean tellTrials(
@@ -411,10 +430,11 @@ final class LineSearchMethod implements LocalMethod {
   /** Moves to the line's best point. Returns whether another iteration is worth its cost. */
   private boolean endLineSearch() {
     double merit = rule.merit(current);
-    lastGain = merit - rule.merit(lineBest);
+    double gain = merit - rule.merit(lineBest);
+    recentGains[iteration % RECENT_ITERATIONS] = gain;
     double negligible = NEGLIGIBLE_GAIN * Math.abs(merit);
-    boolean progressed = lastGain > negligible;
-    boolean stuck = !(lastGain > 0);
+    boolean progressed = gain > negligible;
+    boolean stuck = !(gain > 0);
     poorIterations = progressed ? 0 : poorIterations + 1;
     if (stuck && movesIntegers) {
       return false;
@@ -473,7 +493,7 @@ final class LineSearchMethod implements LocalMethod {
     restored = state.of("restored", restored);
     best = best.persisted(state.child("best"));
     startValue = state.of("startValue", startValue);
-    lastGain = state.of("lastGain", lastGain);
+    recentGains = state.of("recentGains", recentGains);
     alpha = state.of("length", alpha);
     lineGenerations = state.of("trials", lineGenerations);
     iteration = state.of("iteration", iteration);

@@ -2,9 +2,9 @@ package org.skerry.internal.algorithm.local;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.skerry.internal.math.Dense;
 
 /**
@@ -28,27 +28,32 @@ record ModifiedHessian(double[][] directions, double[] curvatures) {
     int n = coordinates.length;
     double[] units =
         Arrays.stream(coordinates).mapToDouble(j -> 1 / Math.sqrt(scales[j])).toArray();
-    DMatrixRMaj scaled = new DMatrixRMaj(n, n);
+    double[][] scaled = new double[n][n];
+    double norm = 0;
     for (int i = 0; i < n; i++) {
-      for (int k = 0; k < n; k++) {
-        scaled.set(i, k, hessian[coordinates[i]][coordinates[k]] * (units[i] * units[k]));
+      for (int k = 0; k <= i; k++) {
+        scaled[i][k] = hessian[coordinates[i]][coordinates[k]] * units[i] * units[k];
+        scaled[k][i] = scaled[i][k];
+        norm = Math.max(norm, Math.abs(scaled[i][k]));
       }
     }
-    double norm = Vectors.maxNorm(scaled.data);
     if (norm == 0 || !Double.isFinite(norm)) {
       return Optional.empty();
     }
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
-    if (!eigen.decompose(scaled)) {
+    EigenDecompositionSymmetric eigen;
+    try {
+      // EJML's falls back on Math.sin and Math.cos, whose bits depend on the machine.
+      eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(scaled, false));
+    } catch (MathRuntimeException notConverged) {
       return Optional.empty();
     }
     double[][] directions = new double[n][hessian.length];
     double[] curvatures = new double[n];
     for (int i = 0; i < n; i++) {
-      curvatures[i] = Math.max(MIN_EIGENVALUE * norm, Math.abs(eigen.getEigenvalue(i).real));
-      DMatrixRMaj vector = eigen.getEigenVector(i);
+      curvatures[i] = Math.max(MIN_EIGENVALUE * norm, Math.abs(eigen.getEigenvalue(i)));
+      double[] vector = eigen.getEigenvector(i).toArray();
       for (int k = 0; k < n; k++) {
-        directions[i][coordinates[k]] = vector.get(k) * units[k];
+        directions[i][coordinates[k]] = vector[k] * units[k];
       }
     }
     return Optional.of(new ModifiedHessian(directions, curvatures));

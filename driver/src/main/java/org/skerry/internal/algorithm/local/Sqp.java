@@ -32,7 +32,7 @@ final class Sqp implements StepRule {
   private final SearchContext.ProblemTraits traits;
   private final int[] free;
   private final int m;
-  private final DampedBfgs hessian = new DampedBfgs();
+  private DampedBfgs hessian = new DampedBfgs();
 
   /** For each inequality, its Lagrange multiplier lambda and its penalty mu in the merit. */
   private double[] lambda;
@@ -65,7 +65,14 @@ final class Sqp implements StepRule {
   @Override
   public void reset() {
     lastX = new double[0];
+    lastGradient = new double[0];
+    z = new double[0];
+    zCorrection = z;
+    zChosen = z;
+    hessian = new DampedBfgs();
+    Arrays.fill(lambda, 0);
     Arrays.fill(mu, 0);
+    Arrays.fill(margins, 0);
   }
 
   @Override

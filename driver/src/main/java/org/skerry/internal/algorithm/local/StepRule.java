@@ -48,6 +48,11 @@ interface StepRule extends Persistent {
     return Optional.empty();
   }
 
+  /** Returns whether it waits for another measurement before it uses the curvatures. */
+  default boolean doubtsCurvatures() {
+    return false;
+  }
+
   /** Returns whether step lengths above 1 are worth trying. */
   boolean allowsLongerStep();
 }

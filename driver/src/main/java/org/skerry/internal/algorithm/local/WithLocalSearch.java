@@ -24,6 +24,10 @@ public record WithLocalSearch(
   private static final double POLISH_SHARE = 0.2;
 
   private static final int POLISH_GRADIENTS = 300;
+
+  /** Or up to so many rounds, if that is more: a descent spends the slots that it has. */
+  private static final int POLISH_ROUNDS = 40;
+
   private static final long NEVER = Long.MAX_VALUE;
 
   /** The values of {@code local_search}. */
@@ -66,7 +70,9 @@ public record WithLocalSearch(
     double reserve =
         Math.min(
             POLISH_SHARE * (double) context.budget(),
-            POLISH_GRADIENTS * (context.dimension() + 1.0));
+            Math.max(
+                POLISH_GRADIENTS * (context.dimension() + 1.0),
+                POLISH_ROUNDS * (double) context.slots()));
     long budget = context.budget() - (polish ? (long) reserve : 0);
     return new SearchContext(
         context.box(), context.key(), budget, context.slots(), context.starts(), context.traits());
@@ -98,7 +104,7 @@ public record WithLocalSearch(
   private final class HybridSearch implements Search {
     /**
      * A periodic local search may spend as much as the algorithm has since the last one, or this
-     * many gradients if that is more.
+     * many gradients or rounds if that is more.
      */
     private static final int MIN_GRADIENTS = 20;
 
@@ -161,7 +167,9 @@ public record WithLocalSearch(
               || (polish && localRuns == 0 && global.converged());
       if (due && !polished && !best.individual().failed()) {
         localRuns++;
-        localBudget = Math.max(localBudget, MIN_GRADIENTS * (context.dimension() + 1L));
+        localBudget =
+            Math.max(
+                localBudget, MIN_GRADIENTS * Math.max(context.dimension() + 1L, context.slots()));
         localStart = best.individual().point();
         local = startLocal();
       }

@@ -29,7 +29,7 @@ import org.skerry.internal.search.TestRuns;
 import org.skerry.problem.Variable;
 
 class LocalSearchTest {
-  private static final List<Function<SearchContext, LocalSearch>> METHODS =
+  static final List<Function<SearchContext, LocalSearch>> METHODS =
       List.of(
           LocalSearch::lbfgs,
           LocalSearch::sqp,
@@ -118,14 +118,15 @@ class LocalSearchTest {
     }
   }
 
-  @Test
-  void everyMethodGoesOnFromASavedStateWithTheSameBits() {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 24, 200})
+  void everyMethodGoesOnFromASavedStateWithTheSameBits(int slots) {
     Problem problem = cec2006("g09").problem();
-    SearchContext context = SearchContext.of(problem, 5, 200, List.of());
+    SearchContext context = SearchContext.of(problem, 5, 200L * slots, List.of()).withSlots(slots);
     for (var method : METHODS) {
       LocalSearch straight = method.apply(context);
       LocalSearch restored = method.apply(context);
-      for (int generation = 0; generation < 200; generation++) {
+      for (int generation = 0; generation < (slots == 1 ? 200 : 50); generation++) {
         step(problem, straight);
         step(problem, restored);
         byte[] saved = restored.save();
@@ -156,7 +157,7 @@ class LocalSearchTest {
     return search.best();
   }
 
-  private static int step(Problem problem, LocalSearch search) {
+  static int step(Problem problem, LocalSearch search) {
     Box box = problem.space().box();
     Generation generation = search.ask();
     Scorer scorer = new Scorer(problem);

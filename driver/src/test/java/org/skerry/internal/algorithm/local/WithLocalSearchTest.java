@@ -33,12 +33,17 @@ class WithLocalSearchTest {
 
   @Test
   void polishAlsoComesBeforeALimitOnGenerations() {
-    RunConfig config = TestRuns.config("de", 1, 1_000_000, "generations", 150, "polish", true);
-    RunConfig plain = TestRuns.config("de", 1, 1_000_000, "generations", 150);
-    assertThat(error(Runner.runHere(ELLIPSOID.problem(), config, RunListener.SILENT).statistics()))
-        .isLessThan(
-            error(Runner.runHere(ELLIPSOID.problem(), plain, RunListener.SILENT).statistics())
-                / 10);
+    double digitsGained = 0;
+    for (int seed = 1; seed <= 5; seed++) {
+      digitsGained +=
+          Math.log10(errorAfterGenerations(seed, false) / errorAfterGenerations(seed, true));
+    }
+    assertThat(digitsGained / 5).isGreaterThan(1);
+  }
+
+  private static double errorAfterGenerations(int seed, boolean polish) {
+    RunConfig config = TestRuns.config("de", seed, 1_000_000, "generations", 150, "polish", polish);
+    return error(Runner.runHere(ELLIPSOID.problem(), config, RunListener.SILENT).statistics());
   }
 
   @Test

@@ -204,7 +204,7 @@ final class LineSearchMethod implements LocalMethod {
   private Generation trialGeneration() {
     List<double[]> points = new ArrayList<>();
     List<Stencil> stencils = new ArrayList<>();
-    long room = slots - (restored.length > 0 ? 1 : 0);
+    long room = restored.length > 0 ? slots - 1L : slots;
     for (int i = 0; i < maxTrials() && (i == 0 || room > 0); i++) {
       double[] point =
           isNewton(i)

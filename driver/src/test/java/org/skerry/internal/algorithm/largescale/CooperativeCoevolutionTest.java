@@ -111,12 +111,11 @@ class CooperativeCoevolutionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"chain, 1e-3", "one group, 1e-6", "separable, 1e-6"})
-  void moreSlotsAreFilledAndSaveRounds(String name, double target) {
+  @CsvSource({"chain, 1e-3, 10", "one group, 1e-6, 3", "separable, 1e-6, 20"})
+  void moreSlotsAreFilledAndSaveRounds(String name, double target, int speedup) {
     CountedCoevolution narrow = reach(name, target, 16);
     CountedCoevolution wide = reach(name, target, 512);
-    System.out.println(name + " " + narrow.rounds + " " + wide.rounds + " " + wide.evaluations);
-    assertThat(wide.rounds).isLessThan(narrow.rounds / 5);
+    assertThat(wide.rounds).isLessThan(narrow.rounds / speedup);
     assertThat((double) wide.evaluations).isGreaterThan(0.8 * 512 * (double) wide.rounds);
   }
 

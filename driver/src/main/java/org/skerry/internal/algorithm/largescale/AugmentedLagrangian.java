@@ -89,7 +89,7 @@ final class AugmentedLagrangian implements LargeScaleMethod {
   public Generation ask() {
     return starts.length == 0
         ? Sampling.UNIFORM.firstGeneration(
- context, (int) SubsearchScheduler.wholeRounds(SAMPLE_SIZE, context.slots()))
+            context, (int) SubsearchScheduler.wholeRounds(SAMPLE_SIZE, context.slots()))
         : lbfgs.ask();
   }
 

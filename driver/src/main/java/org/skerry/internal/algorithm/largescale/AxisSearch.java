@@ -179,7 +179,8 @@ final class AxisSearch implements Persistent {
       if (polled) {
         updateAfterPoll(k, positions, evaluated, first, base);
       } else {
-        updateAfterVertexOrJump(k, Math.abs(positions[first] - centre), evaluated.beats(first, base));
+        updateAfterVertexOrJump(
+            k, Math.abs(positions[first] - centre), evaluated.beats(first, base));
       }
       for (int i = firstFurther + a; i < positions.length; i += searched.length) {
         best = evaluated.beats(i, best) ? i : best;

@@ -38,7 +38,7 @@ final class BlockPartition implements Persistent {
   /** A probe's step, as a share of the perturbation. A long one would measure higher orders too. */
   private static final double STEP_SHARE = 0.01;
 
-  /** Each finished block multiplies the distances to it by this, so few variables are left behind. */
+  /** A finished block counts as this much farther away. To forget it would strand variables. */
   private static final double DISTANCE_GROWTH = 30;
 
   private final Perturbations perturbations;
@@ -167,7 +167,9 @@ final class BlockPartition implements Persistent {
     for (int[] group : groups) {
       if (needsCut(group)) {
         // In shuffled order, so that not even a tie is decided by an index.
-        cut(Arrays.stream(probed).filter(j -> Arrays.binarySearch(group, j) >= 0).toArray(), profiles);
+        cut(
+            Arrays.stream(probed).filter(j -> Arrays.binarySearch(group, j) >= 0).toArray(),
+            profiles);
       }
     }
     probed = NONE;
@@ -189,8 +191,8 @@ final class BlockPartition implements Persistent {
   }
 
   /**
-   * Fills one block after another by single linkage, and sorts the variables into the order in which
-   * they were reached. This takes quadratic time, as building the probes does.
+   * Fills one block after another by single linkage, and sorts the variables into the order in
+   * which they were reached. This takes quadratic time, as building the probes does.
    */
   private void growBlocks(int[] variables, double[][] profiles, double distanceGrowth) {
     double[] distances = Vectors.filled(blockIds.length, Double.POSITIVE_INFINITY);

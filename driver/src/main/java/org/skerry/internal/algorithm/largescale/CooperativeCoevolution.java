@@ -1,7 +1,5 @@
 package org.skerry.internal.algorithm.largescale;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -167,7 +165,8 @@ final class CooperativeCoevolution implements LargeScaleMethod {
 
     @Override
     public double bytesNeeded(SearchContext context) {
-      double block = Math.min(context.dimension(), BlockPartition.maxGroupSize(context.dimension()));
+      double block =
+          Math.min(context.dimension(), BlockPartition.maxGroupSize(context.dimension()));
       double numbers = ARRAYS_PER_VARIABLE + MATRICES_PER_GROUP * block + population.orElse(0);
       double candidateLists = Math.min(context.slots() - 1, Rdg3.MAX_GROWING_GROUPS);
       return (Double.BYTES * numbers + Integer.BYTES * candidateLists) * context.dimension()
@@ -180,7 +179,7 @@ final class CooperativeCoevolution implements LargeScaleMethod {
           ? Optional.empty()
           : Optional.of(
               "the budget is too small to find groups, so it takes the variables in blocks,"
- + " in the order of their declaration");
+                  + " in the order of their declaration");
     }
   }
 }

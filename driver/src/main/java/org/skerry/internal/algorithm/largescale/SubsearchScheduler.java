@@ -2,8 +2,8 @@ package org.skerry.internal.algorithm.largescale;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.skerry.internal.model.Ranking;
 import java.util.stream.IntStream;
+import org.skerry.internal.model.Ranking;
 import org.skerry.internal.storage.Persistent;
 import org.skerry.internal.storage.State;
 
@@ -85,11 +85,12 @@ final class SubsearchScheduler implements Persistent {
   }
 
   /**
-   * Fills spare slots: first with the subsearches that are not due, by descending share, and then by
-   * enlarging those that run. Small generations gain most for each evaluation.
+   * Fills spare slots: first with the subsearches that are not due, by descending share, and then
+   * by enlarging those that run. Small generations gain most for each evaluation.
    *
    * @param sizes the candidates of each subsearch, or 0 where it does not run; raised in place
-   * @param minSizes the fewest candidates with which each can join, or 0 where it would gain nothing
+   * @param minSizes the fewest candidates with which each can join, or 0 where it would gain
+   *     nothing
    * @param growable whether each can take any number of candidates
    */
   static void fill(int spare, int[] sizes, int[] minSizes, double[] shares, IntPredicate growable) {

@@ -36,9 +36,15 @@ class CooperativeCoevolutionTest {
       case "root of valley" -> x -> Math.sqrt(valley(x, SHUFFLED));
       case "huge valley" -> x -> 1e200 * valley(x, SHUFFLED);
       case "chain" ->
-          x -> IntStream.range(1, DIMENSION).mapToDouble(k -> valley(x, SHUFFLED[k - 1], SHUFFLED[k])).sum();
+          x ->
+              IntStream.range(1, DIMENSION)
+                  .mapToDouble(k -> valley(x, SHUFFLED[k - 1], SHUFFLED[k]))
+                  .sum();
       case "one group" -> x -> 1e3 * valley(x, first) + sphere(x, SHUFFLED);
-      case "separable" -> x -> Arrays.stream(first).mapToDouble(j -> rastrigin(offset(x, j))).sum() + sphere(x, SHUFFLED);
+      case "separable" ->
+          x ->
+              Arrays.stream(first).mapToDouble(j -> rastrigin(offset(x, j))).sum()
+                  + sphere(x, SHUFFLED);
       case "mixed" -> x -> valley(x, first) + valley(x, large) + sphere(x, rest);
       default -> throw new IllegalArgumentException(name);
     };
@@ -95,7 +101,9 @@ class CooperativeCoevolutionTest {
     assertThat(blocks).hasSize(6).allMatch(block -> block.length == 50);
     int[] blockOf = new int[DIMENSION];
     blocks.forEach(block -> Arrays.stream(block).forEach(j -> blockOf[j] = block[0]));
-    assertThat(IntStream.range(1, DIMENSION).filter(k -> blockOf[SHUFFLED[k]] != blockOf[SHUFFLED[k - 1]]))
+    assertThat(
+            IntStream.range(1, DIMENSION)
+                .filter(k -> blockOf[SHUFFLED[k]] != blockOf[SHUFFLED[k - 1]]))
         .hasSizeLessThan(30);
 
     partition.begin(grouping.groups(), new RandomStream(3));
@@ -106,7 +114,8 @@ class CooperativeCoevolutionTest {
   void saysThatBlocksFollowTheOrderWhereItCannotProbe() {
     Problem problem = TestRuns.problem(DIMENSION, -5, 5, function("valley"));
     SearchContext context = SearchContext.of(problem, 1, 10 * DIMENSION, List.of());
-    assertThat(new CooperativeCoevolution.CcConfig(OptionalInt.empty()).explain(context).orElseThrow())
+    assertThat(
+            new CooperativeCoevolution.CcConfig(OptionalInt.empty()).explain(context).orElseThrow())
         .contains("in the order of their declaration");
   }
 

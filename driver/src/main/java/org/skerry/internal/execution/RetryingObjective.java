@@ -8,6 +8,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.skerry.internal.model.KnownConstraint;
 import org.skerry.internal.model.ObjectiveFunction;
 import org.skerry.internal.model.ThreadLocalObjective;
 
@@ -50,6 +51,11 @@ public final class RetryingObjective implements ObjectiveFunction {
   @Override
   public int equalities() {
     return function.equalities();
+  }
+
+  @Override
+  public List<KnownConstraint> knownConstraints() {
+    return function.knownConstraints();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.skerry.internal.search;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.skerry.internal.model.Box;
 import org.skerry.internal.model.Ranking;
 import org.skerry.internal.model.Scores;
 import org.skerry.internal.model.Scratch;
@@ -15,14 +17,26 @@ public final class EvaluatedGeneration {
   private final Scores scores;
   private final Ranking ranking;
   private final Scratch scratch;
+  private final @Nullable Repairs repairs;
 
   public EvaluatedGeneration(
       Generation points, int dimension, Scores scores, Ranking ranking, Scratch scratch) {
+    this(points, dimension, scores, ranking, scratch, null);
+  }
+
+  private EvaluatedGeneration(
+      Generation points,
+      int dimension,
+      Scores scores,
+      Ranking ranking,
+      Scratch scratch,
+      @Nullable Repairs repairs) {
     this.points = points;
     this.dimension = dimension;
     this.scores = scores;
     this.ranking = ranking;
     this.scratch = scratch;
+    this.repairs = repairs;
   }
 
   /** Returns one evaluation as a generation of its own. */
@@ -78,9 +92,10 @@ public final class EvaluatedGeneration {
     return ranking.better(value(a), violation(a), value(b), violation(b));
   }
 
-  /** Returns the candidates' indexes, best first. */
+  /** Returns the candidates' indexes, best first. After the first, {@link Repairs} count too. */
   public int[] order() {
-    return ranking.order(scores.values(), scores.violations(), size());
+    int[] order = ranking.order(scores.values(), scores.violations(), size());
+    return repairs == null ? order : repairs.penalize(order, scores);
   }
 
   public int best() {
@@ -107,7 +122,15 @@ public final class EvaluatedGeneration {
   }
 
   public EvaluatedGeneration withRanking(Ranking other) {
-    return new EvaluatedGeneration(points, dimension, scores, other, scratch);
+    return new EvaluatedGeneration(points, dimension, scores, other, scratch, repairs);
+  }
+
+  /**
+   * Returns this generation with the {@link Repairs} that led from the proposed points to its own.
+   */
+  public EvaluatedGeneration repairedFrom(Generation proposed, Box box) {
+    Repairs made = Repairs.between(proposed, points, box);
+    return new EvaluatedGeneration(points, dimension, scores, ranking, scratch, made);
   }
 
   /**
@@ -120,6 +143,7 @@ public final class EvaluatedGeneration {
         innerDimension,
         scores.slice(from, inner.size()),
         ranking,
-        scratch.nested(innerDimension));
+        scratch.nested(innerDimension),
+        repairs == null ? null : repairs.part(from, inner.size()));
   }
 }

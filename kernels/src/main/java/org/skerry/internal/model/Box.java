@@ -87,6 +87,16 @@ public final class Box implements Serializable {
         : clip(j, value);
   }
 
+  /** Returns the distance between two points, with each coordinate measured in its width. */
+  public double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) {
+      double share = (a[j] - b[j]) / width(j);
+      sum += share * share;
+    }
+    return Math.sqrt(sum);
+  }
+
   /** Returns the box of some of the coordinates. */
   public Box select(int[] coordinates) {
     return new Box(

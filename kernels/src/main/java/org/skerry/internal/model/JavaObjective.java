@@ -17,9 +17,20 @@ public record JavaObjective(
     Objective objective,
     List<Objective> atMostZero,
     List<Objective> zero,
+    List<KnownConstraint> knownConstraints,
     boolean noisy,
     boolean expensive)
     implements ObjectiveFunction {
+
+  /** Nothing says that a constraint in Java is cheap, so none is known. */
+  public JavaObjective(
+      Objective objective,
+      List<Objective> atMostZero,
+      List<Objective> zero,
+      boolean noisy,
+      boolean expensive) {
+    this(objective, atMostZero, zero, List.of(), noisy, expensive);
+  }
 
   public static JavaObjective of(Objective objective, boolean noisy, boolean expensive) {
     return new JavaObjective(objective, List.of(), List.of(), noisy, expensive);

@@ -21,6 +21,11 @@ public interface ObjectiveFunction extends Serializable {
     return 0;
   }
 
+  /** Returns those of the constraints that can be checked without an evaluation. */
+  default List<KnownConstraint> knownConstraints() {
+    return List.of();
+  }
+
   /** Returns the names of further numbers that an evaluation gives, kept for the record. */
   default List<String> outputs() {
     return List.of();

@@ -3,6 +3,7 @@ package org.skerry.internal.model;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -62,6 +63,14 @@ public final class SearchSpace implements Serializable {
 
   public Box box() {
     return box;
+  }
+
+  /** Returns the variable that each coordinate of the box belongs to. */
+  public List<Variable> variableOfEachCoordinate() {
+    return Arrays.stream(encodings)
+        .filter(encoding -> !encoding.isFixed())
+        .flatMap(free -> Collections.nCopies(free.variable.length(), free.variable).stream())
+        .toList();
   }
 
   /** Returns whether a point is its own values. */

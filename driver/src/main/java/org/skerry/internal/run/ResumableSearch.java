@@ -4,10 +4,12 @@ import java.nio.DoubleBuffer;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.skerry.internal.region.KnownRegion;
 import org.skerry.internal.search.Algorithm;
 import org.skerry.internal.search.EpsilonLevel;
 import org.skerry.internal.search.EvaluatedGeneration;
@@ -39,6 +41,7 @@ final class ResumableSearch implements Persistent {
   private final SearchContext context;
   private final StatisticsRecorder recorder;
   private final @Nullable EpsilonLevel epsilon;
+  private final Optional<KnownRegion> region;
   private Search search;
 
   /** Whether the search has had its first scores. Until then it has no population. */
@@ -57,12 +60,13 @@ final class ResumableSearch implements Persistent {
   ResumableSearch(SearchAllocation allocation, RunListener listener) {
     this.allocation = allocation;
     this.context = allocation.context();
-    this.recorder = new StatisticsRecorder(context.box(), listener);
+    this.recorder = new StatisticsRecorder(context, listener);
     boolean relaxed =
         allocation.config().constraintHandling() == RunConfig.ConstraintHandling.EPSILON
             && context.traits().constraints() > 0;
     this.epsilon =
         relaxed ? new EpsilonLevel((long) (EPSILON_SPAN * (double) context.budget())) : null;
+    this.region = KnownRegion.of(allocation.problem()).filter(known -> !known.isEmpty());
     this.search = startSearch();
   }
 
@@ -70,7 +74,9 @@ final class ResumableSearch implements Persistent {
     if (context.dimension() == 0) {
       return new FixedPointSearch();
     }
-    return algorithm().start(searchContext());
+    SearchContext own = searchContext();
+    Search started = algorithm().start(own);
+    return region.map(known -> known.confine(started, own)).orElse(started);
   }
 
   private Algorithm algorithm() {
@@ -79,7 +85,7 @@ final class ResumableSearch implements Persistent {
 
   private SearchContext searchContext() {
     if (restarts == 0) {
-      return context;
+      return region.map(known -> known.withStartsInside(context)).orElse(context);
     }
     // A run that is limited by time may be past its planned evaluations.
     long left = context.budget() - evaluationsBeforeRestart;

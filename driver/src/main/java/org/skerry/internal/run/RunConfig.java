@@ -168,6 +168,11 @@ public record RunConfig(
     }
   }
 
+  /** Returns whether the user set the tolerance, which is then absolute for every equality. */
+  public boolean isToleranceGiven() {
+    return settings.containsKey("tolerance");
+  }
+
   /** Returns the algorithm's name for results; those of mixed islands are joined by commas. */
   public String algorithmName() {
     return String.join(",", algorithms);

@@ -24,10 +24,11 @@ public record RunStatistics(
     long bestGeneration,
     Individual best,
     double[] responses,
-    String firstFailure)
+    String firstFailure,
+    EqualityRanges equalityRanges)
     implements Serializable {
   static final RunStatistics EMPTY =
-      new RunStatistics(0, 0, 0, 0, Individual.NONE, new double[0], "");
+      new RunStatistics(0, 0, 0, 0, Individual.NONE, new double[0], "", EqualityRanges.NONE);
 
   /** Returns the whole generations after the first population. */
   public long generations() {
@@ -50,7 +51,8 @@ public record RunStatistics(
               better.bestGeneration,
               better.best,
               better.responses,
-              sum.firstFailure.isEmpty() ? next.firstFailure : sum.firstFailure);
+              sum.firstFailure.isEmpty() ? next.firstFailure : sum.firstFailure,
+              sum.equalityRanges.with(next.equalityRanges));
     }
     return sum;
   }
@@ -77,7 +79,8 @@ public record RunStatistics(
         bestGeneration,
         better,
         betterResponses,
-        cause);
+        cause,
+        equalityRanges);
   }
 
   /** Returns the best point with its responses. It has no place in the journal. */
@@ -102,7 +105,8 @@ public record RunStatistics(
         bestGeneration,
         best,
         responses,
-        firstFailure);
+        firstFailure,
+        equalityRanges);
   }
 
   RunStatistics persisted(State state) {
@@ -113,6 +117,7 @@ public record RunStatistics(
         state.of("lastGain", bestGeneration),
         best.persisted(state.child("best")),
         state.of("responses", responses),
-        state.of("firstFailure", firstFailure));
+        state.of("firstFailure", firstFailure),
+        equalityRanges.persisted(state));
   }
 }

@@ -17,6 +17,7 @@ import org.skerry.internal.execution.ThreadCluster;
 import org.skerry.internal.math.KernelSelector;
 import org.skerry.internal.math.Simd;
 import org.skerry.internal.model.Problem;
+import org.skerry.internal.region.KnownRegion;
 import org.skerry.internal.run.StopRules.Reason;
 import org.skerry.internal.storage.Folder;
 import org.skerry.internal.storage.Journal;
@@ -89,6 +90,7 @@ public final class Runner {
     RunConfig config = checkpoint.config();
     // A stored search keeps the choice that it made, whatever the budget suggests by now.
     if (!checkpoint.isStored()) {
+      KnownRegion.of(problem).ifPresent(region -> region.check(listener::warn));
       config.forEachAlgorithm(
           problem, (algorithm, search) -> algorithm.explain(search).ifPresent(listener::note));
     }
@@ -171,7 +173,12 @@ public final class Runner {
     }
     // A pending interrupt would break the writing of the checkpoint.
     boolean unused = Thread.interrupted();
-    return save(Optional.of(reason));
+    RunResult result = save(Optional.of(reason));
+    RunStatistics statistics = result.statistics();
+    if (statistics.best().violation() == 0) {
+      statistics.equalityRanges().check(context.problem(), statistics.responses(), listener::warn);
+    }
+    return result;
   }
 
   private Reason loop(boolean savesOnTheWay) {

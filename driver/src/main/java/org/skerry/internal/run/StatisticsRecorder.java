@@ -11,6 +11,7 @@ import org.skerry.internal.search.EvaluatedGeneration;
 import org.skerry.internal.search.Generation;
 import org.skerry.internal.search.Individual;
 import org.skerry.internal.search.Search;
+import org.skerry.internal.search.SearchContext;
 import org.skerry.internal.storage.Evaluation;
 import org.skerry.internal.storage.Persistent;
 import org.skerry.internal.storage.State;
@@ -23,6 +24,7 @@ final class StatisticsRecorder implements Persistent {
   private static final int SNAPSHOT_POINTS = 100;
 
   private final Box box;
+  private final SearchContext.ProblemTraits traits;
   private final RunListener listener;
   private final double[][] sample = new double[2][];
   private final Scratch scratch = new Scratch();
@@ -30,8 +32,9 @@ final class StatisticsRecorder implements Persistent {
   private double diversity;
   private List<double[]> sampledCandidates = List.of();
 
-  StatisticsRecorder(Box box, RunListener listener) {
-    this.box = box;
+  StatisticsRecorder(SearchContext context, RunListener listener) {
+    this.box = context.box();
+    this.traits = context.traits();
     this.listener = listener;
   }
 
@@ -78,7 +81,8 @@ final class StatisticsRecorder implements Persistent {
             improved ? statistics.evaluatedGenerations() : statistics.bestGeneration(),
             improved ? evaluated.individual(best) : statistics.best(),
             improved ? scores.slice(best, 1).responses() : statistics.responses(),
-            firstFailure);
+            firstFailure,
+            statistics.equalityRanges().with(scores, from, to, traits));
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.skerry.internal.input.DiskSources;
 import org.skerry.internal.input.TextDecoder;
+import org.skerry.internal.model.KnownConstraint;
 import org.skerry.internal.model.ObjectiveFunction;
 import org.skerry.internal.model.Problem;
 import org.skerry.internal.model.Scorer;
@@ -89,6 +90,7 @@ final class EvalCommand extends Subcommand {
       stdout().println(Numbers.exact(problem.signed(scores.values()[0])));
       if (scores.failed(0)) {
         stderr().println("point " + (i + 1) + " failed: " + scores.cause(0));
+        reportKnownConstraints(file, points.get(i), i);
       } else if (scores.violations()[0] > 0) {
         stderr()
             .println(
@@ -102,6 +104,18 @@ final class EvalCommand extends Subcommand {
     return anySucceeded;
   }
 
+  /** A run would not have evaluated such a point, and its constraints may explain the failure. */
+  private void reportKnownConstraints(ProblemFile file, double[] variables, int i) {
+    double[] responses = new double[file.problem().responseCount()];
+    for (KnownConstraint known : file.problem().function().knownConstraints()) {
+      responses[known.index()] = known.value(variables);
+    }
+    String missed = violatedConstraints(file, responses);
+    if (!missed.isEmpty()) {
+      stderr().println("point " + (i + 1) + " is infeasible: " + missed);
+    }
+  }
+
   private static String violatedConstraints(ProblemFile file, double[] responses) {
     StringJoiner missed = new StringJoiner("; ");
     for (int k = 0; k < file.constraints().size(); k++) {
@@ -111,7 +125,8 @@ final class EvalCommand extends Subcommand {
         missed.add(
             TextDecoder.quote(file.constraints().get(k))
                 + " is missed by "
-                + Numbers.exact(Math.abs(responses[k])));
+                + Numbers.exact(
+                    Math.abs(file.formulas().difference(file.problem(), responses, k))));
       }
     }
     return missed.toString();

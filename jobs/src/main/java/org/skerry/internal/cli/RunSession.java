@@ -56,6 +56,7 @@ final class RunSession implements RunListener {
         file.config().algorithmName() + ", seed " + file.config().seed() + ", in " + folder);
     Simd.whyOff()
         .ifPresent(reason -> status.println("scalar kernels on the driver, since " + reason));
+    file.formulas().explainTolerance(file.problem(), file.config(), this);
     RunRecord run = new RunRecord(file, search(new Resources(cluster, threads, folder)));
     // Printed first, so that the user has the answer even if the disk is full.
     out.print(ResultText.of(run, folder));
@@ -96,6 +97,7 @@ final class RunSession implements RunListener {
       warn("no point was feasible; the best point is the least violating one");
       return Main.NOTHING_FEASIBLE;
     }
+    file.formulas().checkBest(file.problem(), result.statistics(), this::warn);
     return 0;
   }
 

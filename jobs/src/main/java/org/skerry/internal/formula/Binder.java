@@ -43,6 +43,7 @@ final class Binder {
 
   private double terms;
   private boolean hasUnprovenIndex;
+  private boolean readsOutputs;
 
   Binder(FormulaText source, Scope scope) {
     this.source = source;
@@ -64,6 +65,15 @@ final class Binder {
   /** Returns whether one quick evaluation can check indexes that interval arithmetic could not. */
   boolean needsTestEvaluation() {
     return hasUnprovenIndex && terms <= MAX_TEST_TERMS;
+  }
+
+  boolean readsOutputs() {
+    return readsOutputs;
+  }
+
+  /** Returns the most terms of sums and products in one evaluation, as far as that is known. */
+  double terms() {
+    return terms;
   }
 
   Node number(Syntax syntax) {
@@ -135,6 +145,7 @@ final class Binder {
                   .formatted(name, symbol.length()));
     }
     pointReads += symbol.storage() == DATA ? 0 : 1;
+    readsOutputs |= symbol.storage() == Scope.SymbolStorage.OUTPUTS;
     return indexed ? element(symbol, syntax) : new Node.Scalar(symbol.storage(), symbol.offset());
   }
 
@@ -268,7 +279,7 @@ final class Binder {
     return new Node.Branch(comparison.text(), sides.get(0), sides.get(1), ONE, ZERO);
   }
 
-  private boolean comparesText(Syntax comparison) {
+  boolean comparesText(Syntax comparison) {
     return isText(comparison.part(0)) && isText(comparison.part(1));
   }
 

@@ -26,17 +26,47 @@ public final class Formula implements Serializable {
   private final FormulaText source;
   private final Role role;
   private final Scope scope;
+  private final boolean readsOutputs;
+  private final double loopTerms;
+  private final double unit;
   private transient FormulaRuntime.FormulaCode code;
 
   Formula(FormulaText source, Role role, Syntax syntax, Scope scope) {
     this.source = source;
     this.role = role;
     this.scope = scope;
+    this.unit = 1;
     Binder binder = new Binder(source, scope);
     this.code = compile(syntax, binder);
+    this.readsOutputs = binder.readsOutputs();
+    this.loopTerms = binder.terms();
     if (binder.needsTestEvaluation()) {
       testIndexes();
     }
+  }
+
+  private Formula(Formula original, double unit) {
+    this.source = original.source;
+    this.role = original.role;
+    this.scope = original.scope;
+    this.readsOutputs = original.readsOutputs;
+    this.loopTerms = original.loopTerms;
+    this.code = original.code;
+    this.unit = unit;
+  }
+
+  /** Returns this formula with its value divided by a unit. */
+  public Formula inUnitsOf(double otherUnit) {
+    return new Formula(this, otherUnit);
+  }
+
+  public double unit() {
+    return unit;
+  }
+
+  /** Compiles the terms of an equality. They are not divided by the unit. */
+  public EqualityTerms terms() {
+    return source.withLargeStack(() -> new EqualityTerms(source, scope));
   }
 
   public Role role() {
@@ -47,10 +77,21 @@ public final class Formula implements Serializable {
     return source.text();
   }
 
+  /** Returns whether the value depends on a simulator's outputs. */
+  public boolean readsOutputs() {
+    return readsOutputs;
+  }
+
+  /** Returns about how many terms of sums and products one evaluation computes. */
+  public double loopTerms() {
+    return loopTerms;
+  }
+
   /** Returns the value for these variables and outputs, in the scope's order. */
   public double value(double[] variables, double[] outputs) throws EvaluationException {
     try {
-      return code.value(variables, outputs, scope.columns());
+      double value = code.value(variables, outputs, scope.columns());
+      return unit == 1 ? value : value / unit;
     } catch (BadIndexException badIndex) {
       InvalidInputException error =
           source.invalid(badIndex.position, String.valueOf(badIndex.getMessage()));

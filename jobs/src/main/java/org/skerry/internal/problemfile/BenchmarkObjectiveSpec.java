@@ -45,8 +45,8 @@ final class BenchmarkObjectiveSpec extends ObjectiveSpec {
   }
 
   @Override
-  BuiltObjective build(SearchSpace space) {
-    return new BuiltObjective(benchmark.problem().function(), List.of(), List.of());
+  BuiltObjective build(SearchSpace space, boolean toleranceGiven) {
+    return new BuiltObjective(benchmark.problem().function(), FormulaConstraints.NONE);
   }
 
   @Override

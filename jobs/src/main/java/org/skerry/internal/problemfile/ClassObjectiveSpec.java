@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.skerry.internal.execution.RetryPolicy;
 import org.skerry.internal.execution.RetryingObjective;
 import org.skerry.internal.formula.Formula;
-import org.skerry.internal.formula.Formula.Role;
 import org.skerry.internal.input.Sources;
 import org.skerry.internal.model.JavaObjective;
 import org.skerry.internal.model.ObjectiveFunction;
@@ -51,26 +50,20 @@ final class ClassObjectiveSpec extends ObjectiveSpec {
   }
 
   @Override
-  BuiltObjective build(SearchSpace space) {
-    List<Formula> constraints =
+  BuiltObjective build(SearchSpace space, boolean toleranceGiven) {
+    List<Formula> compiled =
         new ProblemFormulas(root, variables, Optional.empty()).compile(sources, List.of());
-    List<Formula> inequalities = ProblemFormulas.withRole(constraints, Role.INEQUALITY);
-    List<Formula> equalities = ProblemFormulas.withRole(constraints, Role.EQUALITY);
-
+    FormulaConstraints constraints = FormulaConstraints.of(compiled, space, toleranceGiven);
+    ObjectiveFunction own = JavaObjective.of(objective, false, false);
     ObjectiveFunction function =
         new JavaObjective(
             objective,
-            asFunctions(inequalities),
-            asFunctions(equalities),
+            constraints.inequalities().stream().map(FormulaConstraints::asFunction).toList(),
+            constraints.equalities().stream().map(FormulaConstraints::asFunction).toList(),
+            constraints.known(own.inequalities(), own.equalities(), false),
             readNoisy(root),
             readExpensive(root));
-    return new BuiltObjective(
-        RetryingObjective.of(function, RetryPolicy.read(root)), inequalities, equalities);
-  }
-
-  private static List<Objective> asFunctions(List<Formula> formulas) {
-    double[] noOutputs = {};
-    return formulas.stream().<Objective>map(formula -> x -> formula.value(x, noOutputs)).toList();
+    return new BuiltObjective(RetryingObjective.of(function, RetryPolicy.read(root)), constraints);
   }
 
   /** Makes an instance of the class, or explains why it cannot be an objective. */

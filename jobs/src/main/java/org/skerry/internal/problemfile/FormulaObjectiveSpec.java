@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.skerry.internal.formula.Formula;
-import org.skerry.internal.formula.Formula.Role;
 import org.skerry.internal.formula.ParsedFormula;
 import org.skerry.internal.input.Sources;
+import org.skerry.internal.model.KnownConstraint;
 import org.skerry.internal.model.ObjectiveFunction;
 import org.skerry.internal.model.SearchSpace;
 import org.skerry.internal.model.ThreadLocalObjective;
@@ -43,17 +43,23 @@ final class FormulaObjectiveSpec extends ObjectiveSpec {
   }
 
   @Override
-  BuiltObjective build(SearchSpace space) {
+  BuiltObjective build(SearchSpace space, boolean toleranceGiven) {
     ObjectiveFunction program = simulator.map(table -> program(table, space)).orElse(null);
     List<Formula> compiled =
         formulas.compile(sources, program == null ? List.of() : program.outputs());
-    List<Formula> inequalities = ProblemFormulas.withRole(compiled, Role.INEQUALITY);
-    List<Formula> equalities = ProblemFormulas.withRole(compiled, Role.EQUALITY);
+    FormulaConstraints constraints = FormulaConstraints.of(compiled, space, toleranceGiven);
     boolean noisy = readNoisy(root) || (program != null && program.noisy());
     boolean expensive = readExpensive(root) || program != null;
     ObjectiveFunction function =
-        new FormulaObjective(compiled.get(0), inequalities, equalities, program, noisy, expensive);
-    return new BuiltObjective(function, inequalities, equalities);
+        new FormulaObjective(
+            compiled.get(0),
+            constraints.inequalities(),
+            constraints.equalities(),
+            constraints.known(0, 0, program != null),
+            program,
+            noisy,
+            expensive);
+    return new BuiltObjective(function, constraints);
   }
 
   private ObjectiveFunction program(Settings table, SearchSpace space) {
@@ -87,6 +93,7 @@ final class FormulaObjectiveSpec extends ObjectiveSpec {
       Formula objective,
       List<Formula> inequalityFormulas,
       List<Formula> equalityFormulas,
+      List<KnownConstraint> knownConstraints,
       @Nullable ObjectiveFunction simulator,
       boolean noisy,
       boolean expensive)

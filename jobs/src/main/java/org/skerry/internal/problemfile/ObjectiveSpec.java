@@ -45,12 +45,11 @@ abstract class ObjectiveSpec {
   }
 
   /** A function, and those of its constraints that are formulas, which follow a class's own. */
-  record BuiltObjective(
-      ObjectiveFunction function, List<Formula> inequalities, List<Formula> equalities) {
+  record BuiltObjective(ObjectiveFunction function, FormulaConstraints formulas) {
     List<String> constraintTexts() {
       List<String> texts = new ArrayList<>();
-      describe(texts, function.inequalities(), "g%s <= 0", inequalities);
-      describe(texts, function.equalities(), "h%s == 0", equalities);
+      describe(texts, function.inequalities(), "g%s <= 0", formulas.inequalities());
+      describe(texts, function.equalities(), "h%s == 0", formulas.equalities());
       return List.copyOf(texts);
     }
 
@@ -67,7 +66,7 @@ abstract class ObjectiveSpec {
   abstract boolean maximize();
 
   /** Reads the remaining keys and files, and compiles the formulas. */
-  abstract BuiltObjective build(SearchSpace space);
+  abstract BuiltObjective build(SearchSpace space, boolean toleranceGiven);
 
   Optional<Benchmark> benchmark() {
     return Optional.empty();

@@ -19,6 +19,7 @@ import org.skerry.problem.Variable;
  * A problem file, read and checked.
  *
  * @param constraints the text of each, in the order of the function's responses
+ * @param formulas those of the constraints that the file gives as formulas
  * @param benchmark the test function, for its name and optimum, where the file names one
  * @param sources the files that were read, which a run stores
  * @param document adds the file's name and line to errors that are found later
@@ -27,6 +28,7 @@ public record ProblemFile(
     Problem problem,
     RunConfig config,
     List<String> constraints,
+    FormulaConstraints formulas,
     Optional<Benchmark> benchmark,
     Sources sources,
     TomlDocument document) {
@@ -52,10 +54,16 @@ public record ProblemFile(
     Optional<String> initial = initialPoints(search);
     RunConfig config = RunConfig.read(search, tableOrEmpty(root, "islands"));
     SearchSpace space = spaceOf(spec.variables(), initial, sources);
-    ObjectiveSpec.BuiltObjective built = spec.build(space);
+    ObjectiveSpec.BuiltObjective built = spec.build(space, config.isToleranceGiven());
     Problem problem = new Problem(space, built.function(), spec.maximize(), config.tolerance());
     return new ProblemFile(
-        problem, config, built.constraintTexts(), spec.benchmark(), sources, document);
+        problem,
+        config,
+        built.constraintTexts(),
+        built.formulas(),
+        spec.benchmark(),
+        sources,
+        document);
   }
 
   private static SearchSpace spaceOf(

@@ -36,10 +36,6 @@ final class ProblemFormulas {
     }
   }
 
-  static List<Formula> withRole(List<Formula> formulas, Formula.Role role) {
-    return formulas.stream().filter(formula -> formula.role() == role).toList();
-  }
-
   /** Returns the scalar names that nothing defines, which a simulator's outputs must supply. */
   List<String> unknownScalars() {
     Set<String> known = namesOf(List.of());

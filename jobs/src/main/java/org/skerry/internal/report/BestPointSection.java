@@ -86,7 +86,7 @@ final class BestPointSection {
             k ->
                 new PageData()
                     .with("text", PageData.truncate(texts.get(k), MAX_TEXT_LENGTH))
-                    .numbers("value", responses[k])
+                    .numbers("value", run.file().formulas().difference(problem, responses, k))
                     .with("holds", holds.test(k)))
         .toList();
   }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.skerry.internal.input.DiskSources;
 import org.skerry.internal.input.Sources;
 import org.skerry.internal.input.TomlDocument;
+import org.skerry.internal.model.Problem;
 import org.skerry.internal.problemfile.ProblemFile;
 import org.skerry.internal.settings.Settings;
 import org.skerry.internal.storage.Folder;
@@ -150,6 +151,11 @@ public final class RunInputs implements Persistent {
     State contents = state.child("contents");
     for (String key : state.texts("files", List.copyOf(files.keySet()))) {
       files.put(key, contents.of(key, files.getOrDefault(key, new byte[0])));
+    }
+    // A run from before this mark held every equality to an absolute tolerance, and goes on so.
+    if (state.optional("scalesEqualities", state.restoring() ? 0 : 1) == 0
+        && !(keys().get("search") instanceof Map<?, ?> search && search.containsKey("tolerance"))) {
+      overrides = joined(overrides, List.of("search.tolerance=" + Problem.DEFAULT_TOLERANCE));
     }
   }
 

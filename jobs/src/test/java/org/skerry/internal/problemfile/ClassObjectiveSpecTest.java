@@ -100,6 +100,10 @@ class ClassObjectiveSpecTest {
     assertThat(file.constraints()).containsExactly("g1 <= 0", "span >= 8", "span == 7");
     assertThat(file.problem().maximize()).isTrue();
     assertThat(file.problem().function().expensive()).isTrue();
+    assertThat(
+            file.problem().function().knownConstraints().stream()
+                .map(known -> known.index() + ": " + known.value(new double[] {3})))
+        .containsExactly("1: 5.0", "2: -4.0");
     JavaSerialization.requireSerializable(file.problem().function());
   }
 

@@ -18,7 +18,7 @@ import org.skerry.internal.storage.State;
  */
 final class CoordinatePerturbation implements Persistent {
   private static final int CANDIDATES = 200;
-  private static final int MAX_CHOICES = (int) 20.0;
+  private final int MAX_CHOICES = (int) 20.0;
   private static final double MAX_SIGMA = 0.4;
 
   private final TrainingSet trainingSet;
@@ -52,12 +52,19 @@ final class CoordinatePerturbation implements Persistent {
     gains = new ArrayList<>(List.of(best));
     int choices = Math.max(2, Math.min(MAX_CHOICES, CANDIDATES / count));
     for (int attempt = 0; attempt < 2 * count && batch.size() < end; attempt++) {
-      double sigma = MAX_SIGMA * Elementary.pow(2, random.uniform(-3, 0));
+      double sigma = MAX_SIGMA * Elementary.pow(2, random.uniform(-3.0, 1.0));
       double probability = Elementary.pow(cube.dimension(), -0.5 - 2 * random.uniform());
       // The candidates share their first coordinate, or the model would pick the least important.
-      int first = random.below(cube.dimension());
+      int first = random.uniform() < 0.3 ? -1 : random.below(cube.dimension());
       List<double[]> candidates =
-          Stream.generate(() -> perturb(best.position(), first, sigma, probability, random))
+          Stream.generate(
+                  () ->
+                      perturb(
+                          best.position(),
+                          first < 0 ? random.below(cube.dimension()) : first,
+                          sigma,
+                          probability,
+                          random))
               .limit(choices)
               .toList();
       batch.addFirst(1, model.map(fitted -> fitted.sorted(candidates)).orElse(candidates), number);

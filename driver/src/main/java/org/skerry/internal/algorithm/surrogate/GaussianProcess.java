@@ -35,6 +35,7 @@ final class GaussianProcess {
 
   private final double[] tolerances;
   private final double[] constraintScales;
+  private final double[] nearErrors;
   private double error = 1;
   private final double[][] metricGradient;
 
@@ -61,6 +62,7 @@ final class GaussianProcess {
     coefficients = new double[1 + trainingSet.context.traits().constraints()][];
     tolerances = new double[coefficients.length];
     constraintScales = new double[coefficients.length];
+    nearErrors = new double[coefficients.length];
     Kernel learner = new Kernel(trainingSet.cube, points, positions, axes, kernelWeights);
     double[] used = kernelWeights.clone();
     for (int fit = 1; fit(learner) > MIN_GAIN * points.length && fit < MAX_FITS; fit++) {
@@ -78,6 +80,11 @@ final class GaussianProcess {
   /** Returns the objective's typical leave-one-out error, as a share of its typical deviation. */
   double error() {
     return error;
+  }
+
+  /** Returns an output's typical leave-one-out error near the centre. */
+  double nearError(int output) {
+    return nearErrors[output];
   }
 
   /** Returns how far from zero an equality's output may be. */
@@ -165,12 +172,22 @@ final class GaussianProcess {
       }
     }
     double[][] inverse = factor.inverse();
-    // Rasmussen and Williams 2006, equation 5.12.
-    double[] errors = new double[objective.length];
-    Arrays.setAll(errors, i -> Math.abs(coefficients[0][i] / inverse[i][i]));
+
+    for (int k = 0; k < coefficients.length; k++) {
+      nearErrors[k] =
+          medianError(k, Math.min(objective.length, trainingSet.cube.ordered() + 2), inverse);
+    }
     double deviation = median(Arrays.stream(objective).map(Math::abs).toArray());
-    error = deviation > 0 ? Math.min(1, median(errors) / deviation) : 1;
+    error = deviation > 0 ? Math.min(1, medianError(0, objective.length, inverse) / deviation) : 1;
     return learner.learn(inverse, standardized.toArray(double[][]::new));
+  }
+
+  /** Returns the nearest points' median leave-one-out error (Rasmussen and Williams 2006, 5.12). */
+  private double medianError(int output, int count, double[][] inverse) {
+    return median(
+        IntStream.range(0, count)
+            .mapToDouble(i -> Math.abs(coefficients[output][i] / inverse[i][i]))
+            .toArray());
   }
 
   private double[] constraint(int output, Cholesky factor) {

@@ -17,7 +17,7 @@ import org.skerry.internal.model.Ranking;
  * is then projected back onto the constraints. One descent gives a point for every radius.
  */
 final class ModelDescent {
-  private static final int MAX_STEPS = (int) 6.0;
+  private final int MAX_STEPS = (int) 12.0;
   private static final int MAX_PROJECTIONS = 4;
   private static final int MAX_DAMPINGS = 30;
   private static final double MIN_STEP = 1e-7;
@@ -37,7 +37,7 @@ final class ModelDescent {
   private boolean integersFixed;
   private double damping;
 
-  /** The margin is how far inside each inequality to aim, in radii. */
+  /** The margin is how far inside each inequality to aim, in units of its model's error. */
   ModelDescent(TrainingSet trainingSet, GaussianProcess model, Ellipsoid region, double margin) {
     this.model = model;
     this.region = region;
@@ -122,7 +122,7 @@ final class ModelDescent {
         }
         growth = Math.max(2, length / limit);
       }
-      damping = Math.max(damping * growth, 1e-4 * steepest);
+      damping = Math.max(damping * growth, 1e-5 * steepest);
     }
     return new double[n];
   }
@@ -213,7 +213,10 @@ final class ModelDescent {
   }
 
   private double allowed(int output) {
-    return output <= inequalities ? -margin * slopes[output] : model.tolerance(output);
+    double inside =
+        margin * Math.min(model.nearError(output), 0.1 * slopes[output])
+            + FEASIBLE * 2 * slopes[output];
+    return output <= inequalities ? -inside : model.tolerance(output);
   }
 
   private double[] outputs(double[] whitened) {
@@ -224,7 +227,7 @@ final class ModelDescent {
     double sum = 0;
     for (int k = 1; k < outputs.length; k++) {
       double excess = (k <= inequalities ? outputs[k] : Math.abs(outputs[k])) - allowed(k);
-      sum += Math.max(0, (excess - Math.abs(allowed(k)) / 10) / slopes[k] - FEASIBLE);
+      sum += Math.max(0, (excess - Math.abs(allowed(k)) * 0.02) / slopes[k] - FEASIBLE);
     }
     return sum;
   }

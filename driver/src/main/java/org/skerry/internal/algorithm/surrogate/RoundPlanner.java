@@ -71,14 +71,18 @@ final class RoundPlanner implements Persistent {
       TrustRegion leader = regions.lead(best);
       // Its last digits matter little while CMA-ES is still at work on the first ones.
       boolean slow = leader.gainsLessThan(1e-4 * Math.abs(cma.typicalValue() - best.value()));
-      double share = leader.converged() ? 0 : slow ? 0.15 : 0.5;
+      boolean choices = regions.triesChoices(sorted);
+      double share =
+          leader.converged()
+              ? 0
+              : slow || (choices && leader.gainsLessThan(Double.MAX_VALUE)) ? 0.15 : 0.5;
       int capacity = GaussianProcess.capacity(cube.dimension());
       int leading = Math.min((int) (capacity * 0.6), part(share, size, random));
       if (leading > 0) {
         leader.propose(leading, capacity, batch, random);
       }
       boolean wide = size > 4.0 * cube.dimension();
-      double otherShare = regions.triesChoices(sorted) ? 0.6 : slow ? 0.4 : wide ? 0.2 : 0.0;
+      double otherShare = choices ? 0.75 : slow ? 0.4 : wide ? 0.2 : 0.0;
       int others = part(otherShare, end - batch.size(), random);
       if (others > 0) {
         regions.proposeOthers(others, sorted, batch, random);
@@ -89,8 +93,7 @@ final class RoundPlanner implements Persistent {
       double progress =
           (double) (spent - cmaStart) / Math.max(1, trainingSet.context.budget() - cmaStart);
       double maxSpread = progress > 1 ? 1 : 0.3 * Elementary.exp(-4.0 * progress * progress);
-      Optional<GaussianProcess> model =
-          cma.propose(sampled, cmaNumber, best, maxSpread, batch, random);
+      Optional<GaussianProcess> model = cma.propose(sampled, cmaNumber, maxSpread, batch, random);
       if (batch.size() < end) {
         perturbation.propose(end - batch.size(), PERTURBATION, best, model, batch, random);
       }

@@ -67,12 +67,8 @@ final class SurrogateCmaEs implements Persistent {
 
   /** Learns from the results so far, proposes points, and returns the model that chose them. */
   Optional<GaussianProcess> propose(
-      int count,
-      long number,
-      TrainingPoint best,
-      double maxSpread,
-      Batch batch,
-      RandomStream random) {
+      int count, long number, double maxSpread, Batch batch, RandomStream random) {
+
     int lambda = (int) (2.0 * CovarianceType.defaultPopulation(cube.dimension()));
     int evaluated = results.size();
     boolean whole = evaluated >= 1.0 * lambda;
@@ -97,18 +93,14 @@ final class SurrogateCmaEs implements Persistent {
       return Optional.empty();
     }
     GaussianProcess model = new GaussianProcess(trainingSet, metric, near, kernelWeights);
-    if (best.isFeasible() && trainingSet.context.traits().constraints() == 0) {
+    if (trainingSet.context.traits().constraints() == 0) {
       MetricLearning.reshape(distribution, model, new double[n], evaluated, 0.25, 0.25);
     }
     double trust = Math.max(0, -Elementary.log(Math.max(1e-3, model.error() / 0.5)));
     double generations =
-        Math.min(evaluated * 1.0, (whole ? 0 : Math.min(2.0, evaluated * 0.5)) + 2.0 * trust);
+        Math.min(evaluated * 1.0, (whole ? 0 : Math.min(2.0, evaluated * 0.4)) + 1.0 * trust);
     for (int g = (int) (generations + random.uniform()); g > 0; g--) {
-      List<double[]> candidates = new ArrayList<>(samples(lambda, random));
-      if (distribution.distance(best.position()) < 3.0 * Math.sqrt(n)) {
-        candidates.add(best.position());
-      }
-      update(model.sorted(candidates), lambda / 3);
+      update(model.sorted(samples(lambda, random)), lambda / 3);
     }
     if (spread() > maxSpread) {
       distribution.scale(Math.max(0.6, maxSpread / spread()));

@@ -69,7 +69,7 @@ final class TrustRegion implements Persistent {
   /** Returns whether it has had its chance, and gains less than this in an iteration. */
   boolean gainsLessThan(double least) {
     return converged()
-        || (iterations >= 3.0 && gain <= least && (best.isFeasible() || iterations > 20));
+        || (iterations >= 2.0 && gain <= least && (best.isFeasible() || iterations > 20));
   }
 
   boolean converged() {
@@ -111,10 +111,16 @@ final class TrustRegion implements Persistent {
     int start = batch.size();
     // The model's error is not known, so the margin is drawn log-uniformly.
     ModelDescent descent =
-        new ModelDescent(
-            trainingSet, model, region, Elementary.pow(10, random.uniform(-4.0, -1.0)));
+        new ModelDescent(trainingSet, model, region, Elementary.pow(10, random.uniform(-1.0, 0.5)));
     double[] around =
-        addOptima((int) (count * 0.34 + random.uniform()), descent, model, batch, random);
+        addOptima(
+            (int)
+                (count * (trainingSet.context.traits().constraints() > 0 ? 0.5 : 0.34)
+                    + random.uniform()),
+            descent,
+            model,
+            batch,
+            random);
     int choices = (int) 3.0;
     for (int attempt = 0; attempt < 2 * count && batch.size() < start + count; attempt++) {
       double spread = 0.7 * Elementary.pow(2, random.uniform(-1, 1) * 0.7);
@@ -136,7 +142,7 @@ final class TrustRegion implements Persistent {
       int count, ModelDescent descent, GaussianProcess model, Batch batch, RandomStream random) {
     double[] within = new double[n];
     double[] last = new double[n];
-    double stretch = count == 1 ? Elementary.pow(2, 0.0 * random.uniform()) : 1;
+    double stretch = count == 1 ? Elementary.pow(2, 1.5 * random.uniform()) : 1;
     for (double radius : Arrays.stream(RADII).limit(Math.max(1, count)).sorted().toArray()) {
       double[] optimum = descent.advance(radius * stretch);
       double[] step = region.whiten(optimum);

@@ -90,6 +90,9 @@ final class TrustRegions implements Persistent {
   void proposeOthers(int count, List<TrainingPoint> sorted, Batch batch, RandomStream random) {
     int capacity = GaussianProcess.capacity(cube.dimension()) / 2;
     int wanted = Math.min(MAX_OTHERS, 1 + count / (2 * cube.ordered() + 2));
+    if (regions.size() <= MAX_OTHERS) {
+      withUnvisitedChoice(sorted).ifPresent(this::start);
+    }
     while (regions.size() <= wanted) {
       Optional<TrainingPoint> start =
           withUnvisitedChoice(sorted).or(() -> inUnvisitedBasin(sorted));
@@ -104,6 +107,8 @@ final class TrustRegions implements Persistent {
           .get(1 + i)
           .propose(Math.min(capacity / 2, (count + i) / others), capacity, batch, random);
     }
+    // Those that had a turn go last.
+    java.util.Collections.rotate(regions.subList(1, regions.size()), -others);
   }
 
   private void start(TrainingPoint point) {

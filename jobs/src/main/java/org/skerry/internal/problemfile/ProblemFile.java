@@ -44,7 +44,7 @@ public record ProblemFile(
   }
 
   public ProblemFile withConfig(RunConfig other) {
-    return new ProblemFile(problem, other, constraints, benchmark, sources, document);
+    return new ProblemFile(problem, other, constraints, formulas, benchmark, sources, document);
   }
 
   /** Returns the slots that the search plans for. */

@@ -53,6 +53,7 @@ final class BudgetAllocator implements Persistent {
   private static final class TypeAccount {
     long started;
     long turns;
+    long idleTurns;
     long lastCost;
     long spent;
     double entitled;
@@ -99,6 +100,11 @@ final class BudgetAllocator implements Persistent {
   /** Returns the turns that have ended. */
   long turns(EpisodeType type) {
     return account(type).turns;
+  }
+
+  /** Returns the turns that ended with no gain. */
+  long idleTurns(EpisodeType type) {
+    return account(type).idleTurns;
   }
 
   long lastCost(EpisodeType type) {
@@ -154,10 +160,11 @@ final class BudgetAllocator implements Persistent {
     TypeAccount account = account(type);
     account.turns++;
     account.lastCost = cost;
+    account.idleTurns += gained ? 0 : 1;
     if ((type.isIndependent() || gained) && result.betterThan(account.best, Ranking.STRICT)) {
       account.best = new Individual(new double[0], result.value(), result.violation());
     }
-    if (gained) {
+    if (gained && deservesCredit(type)) {
       for (TypeAccount other : accounts) {
         other.credit *= CREDIT_DECAY;
       }
@@ -171,6 +178,17 @@ final class BudgetAllocator implements Persistent {
     if (type == EpisodeType.WIDE_CMA && account.turns == 1 && !gained) {
       account(EpisodeType.HOP).credit = 1;
     }
+  }
+
+  /**
+   * On a rugged function any local search gains at first, so it earns no credit until CMA-ES has
+   * run, unless there are constraints or discrete variables.
+   */
+  private boolean deservesCredit(EpisodeType type) {
+    return !type.isLocal()
+        || context.traits().constraints() > 0
+        || context.box().discreteCount() > 0
+        || turns(EpisodeType.NARROW_CMA) + turns(EpisodeType.WIDE_CMA) + turns(EpisodeType.SURROGATE) > 0;
   }
 
   /** Every turn of a large-scale method gains something, so the one that gains fastest wins. */
@@ -298,6 +316,7 @@ final class BudgetAllocator implements Persistent {
       TypeAccount account = account(type);
       account.started = saved.of("started", account.started);
       account.turns = saved.of("turns", account.turns);
+      account.idleTurns = saved.of("idleTurns", account.idleTurns);
       account.lastCost = saved.of("lastCost", account.lastCost);
       account.spent = saved.of("spent", account.spent);
       account.entitled = saved.of("entitled", account.entitled);

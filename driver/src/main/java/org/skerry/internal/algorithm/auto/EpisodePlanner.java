@@ -226,11 +226,11 @@ final class EpisodePlanner {
     return sum;
   }
 
-  /** Most local searches end far within their budget, and a first scan is cheap for its gain. */
+  /** Most local searches end far within their budget, and the first scan and wide CMA-ES come early, since their results steer the rest. */
   private double expectedCost(EpisodeType type) {
     return switch (type) {
       case MULTISTART, HOP -> 1;
-      case AXIS_SCAN -> allocator.started(type) == 0 ? 1 : budget(type);
+      case AXIS_SCAN, WIDE_CMA -> allocator.started(type) == 0 ? 1 : budget(type);
       case POLISH -> budget(type) / 2;
       case GRADIENTS -> allocator.started(type) == 0 ? 1 : 2 * budget(type);
       case AXIS_SEARCH, SEP_CMA, COEVOLUTION -> 2 * budget(type);
@@ -271,7 +271,6 @@ final class EpisodePlanner {
   }
 
   private double budget(EpisodeType type) {
-    double episodes = (double) allocator.started(type);
     if (type.isLargeScale()) {
       return Math.max(
           LargeScaleMethods.TURN_PER_VARIABLE * (double) Math.max(dimension, slots),
@@ -279,7 +278,7 @@ final class EpisodePlanner {
     }
     double wanted =
         switch (type) {
-          case AXIS_SCAN -> scanBudget(episodes);
+          case AXIS_SCAN -> scanBudget();
           case NARROW_CMA -> 2 * cmaGenerations() * basePopulation();
           case WIDE_CMA -> wideGenerations() * widePopulation();
           case L_SHADE, L_SRTDE -> deBudget(type);
@@ -291,7 +290,9 @@ final class EpisodePlanner {
     return Math.max(1, Math.min(wanted, status.remaining()));
   }
 
-  private double scanBudget(double episodes) {
+  /** A scan goes deeper once the last depth has found nothing. */
+  private double scanBudget() {
+    double episodes = (double) allocator.idleTurns(EpisodeType.AXIS_SCAN);
     double depth = FIRST_SCAN_DEPTH * StrictMath.pow(SCAN_GROWTH, episodes);
     return Math.min(SCAN_SHARE * status.horizon(), dimension * Math.min(MAX_SCAN_DEPTH, depth));
   }

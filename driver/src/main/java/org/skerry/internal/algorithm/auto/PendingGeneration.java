@@ -77,6 +77,7 @@ final class PendingGeneration implements Persistent {
           moved.isEmpty() ? generation() : new MovedGeneration(generation(), new TreeMap<>(moved));
       complete =
           new EvaluatedGeneration(points, context.dimension(), scores, round.ranking(), scratch);
+      complete = moved.isEmpty() ? complete : complete.repairedFrom(generation(), context.box());
     }
   }
 

@@ -200,7 +200,7 @@ final class Portfolio implements Persistent {
     }
     basinHopping.offer(type, episode.best());
     allocator.recordTurn(
-        type, episode.turnCost(), episode.best(), gained && deservesCredit(episode), horizon());
+        type, episode.turnCost(), episode.best(), gained && !episode.bestBeforeTurn().failed(), horizon());
     idleHops = gained ? 0 : idleHops + (type == EpisodeType.HOP ? 1 : 0);
     polished =
         type == EpisodeType.POLISH
@@ -243,17 +243,6 @@ final class Portfolio implements Persistent {
 
   private Search searchFor(EpisodeSpec spec) {
     return spec.type().isLargeScale() ? largeScale.get(spec.type().method()) : spec.start(context);
-  }
-
-  /**
-   * On a rugged function any local search gains at first, so it earns no credit until CMA-ES has
-   * run, unless there are constraints or discrete variables.
-   */
-  private boolean deservesCredit(Episode episode) {
-    boolean structured = context.traits().constraints() > 0 || context.box().discreteCount() > 0;
-    long cmaTurns = allocator.turns(EpisodeType.NARROW_CMA) + allocator.turns(EpisodeType.WIDE_CMA);
-    return !episode.bestBeforeTurn().failed()
-        && (structured || !episode.turnType().isLocal() || cmaTurns > 0);
   }
 
   static boolean isNotablyBetter(Individual after, Individual before) {

@@ -130,7 +130,7 @@ final class CooperativeCoevolution implements LargeScaleMethod {
     if (decomposed) {
       return evaluationsPerVariable < LEARNING_PER_VARIABLE ? SHARE_TO_LEARN : SHARE_WITH_GROUPS;
     }
-    return groupings == 1 && !grouping.done() ? SHARE_TO_GROUP : 0;
+    return groupings == 1 && isProbing() ? SHARE_TO_GROUP : 0;
   }
 
   @Override

@@ -118,9 +118,9 @@ def startup(turns):
 
 def surrogate(turns):
     """The surrogate's time to propose a batch"""
-    for dimension, batch in ((10, 4), (10, 32), (30, 4)):
-        show(f"`surrogate`, D = {dimension}, 1,000 points: seconds for a batch of {batch}",
-             probe("SurrogateProbe", dimension, batch), "under 1")
+    for dimension, batch in ((10, 4), (10, 64), (30, 4), (30, 512)):
+        show(f"`surrogate`, D = {dimension}, from 1,000 points on: seconds for a batch of {batch}",
+             probe("SurrogateProbe", dimension, batch), "under 5" if batch == 512 else "under 1")
 
 
 SECTIONS = [de, length, adaptive, simd, cma, surrogate, formula, allocation, startup]

@@ -15,6 +15,8 @@ final class Ellipsoid implements Persistent {
   /** No axis gets shorter than this, so that whitening stays finite. */
   private static final double MIN_EXTENT = 1e-17;
 
+  private static final double MIN_AXIS_RATIO = 1e-9;
+
   private final int n;
   private final double maxExtent;
   private double[] centre;
@@ -120,7 +122,7 @@ final class Ellipsoid implements Persistent {
   void scale(double factor) {
     for (int j = 0; j < n; j++) {
       rows[j] = Vectors.scaled(Math.min(factor, maxExtent / extent(j)), rows[j]);
-      rows[j][j] = Math.max(rows[j][j], MIN_EXTENT);
+      rows[j][j] = Math.max(rows[j][j], MIN_EXTENT + MIN_AXIS_RATIO * extent(j));
     }
     derive();
   }

@@ -21,6 +21,9 @@ final class Neighbourhood {
 
   private static final int MIN_BELOW_GAP = 4;
 
+  /** Keeps the kernel's powers of a distance finite. */
+  private static final double MAX_DISTANCE = 1e20;
+
   /** Points end at this multiple of the distance within which there are enough for a model. */
   private final double REACH = 12.0;
 
@@ -57,9 +60,9 @@ final class Neighbourhood {
               Dense.dot(whitened[i], whitened[i])
                   + squaredMismatch * cube.mismatches(position, metric.centre()));
     }
-    double reach = Double.POSITIVE_INFINITY;
+    double reach = MAX_DISTANCE;
     for (int i : Ranking.ascending(distances)) {
-      if (fitted.size() == capacity || distances[i] > reach) {
+      if (fitted.size() == capacity || !(distances[i] <= reach)) {
         break;
       }
       ModelNeighbour next = new ModelNeighbour(points.get(i), whitened[i], distances[i]);

@@ -75,7 +75,11 @@ final class RoundPlanner implements Persistent {
       double share =
           leader.converged()
               ? 0
-              : slow || (choices && leader.gainsLessThan(Double.MAX_VALUE)) ? 0.15 : 0.5;
+              : slow
+                      || trainingSet.context.traits().noisy()
+                      || (choices && leader.gainsLessThan(Double.MAX_VALUE))
+                  ? 0.15
+                  : 0.5;
       int capacity = GaussianProcess.capacity(cube.dimension());
       int leading = Math.min((int) (capacity * 0.6), part(share, size, random));
       if (leading > 0) {
@@ -89,15 +93,23 @@ final class RoundPlanner implements Persistent {
       }
     }
     if (batch.size() < end) {
-      int sampled = part(1 - 0.25, end - batch.size(), random);
-      double progress =
-          (double) (spent - cmaStart) / Math.max(1, trainingSet.context.budget() - cmaStart);
-      double maxSpread = progress > 1 ? 1 : 0.3 * Elementary.exp(-4.0 * progress * progress);
-      Optional<GaussianProcess> model = cma.propose(sampled, cmaNumber, maxSpread, batch, random);
+      int sampled = part(1 - 0.18, end - batch.size(), random);
+      Optional<GaussianProcess> model =
+          cma.propose(sampled, cmaNumber, maxSpread(spent), batch, random);
       if (batch.size() < end) {
         perturbation.propose(end - batch.size(), PERTURBATION, best, model, batch, random);
       }
     }
+  }
+
+  /**
+   * Returns a limit that makes CMA-ES converge within the budget, which on a rugged function it
+   * would not. A run that starts past the budget gets as many evaluations as were spent before it.
+   */
+  private double maxSpread(long spent) {
+    long left = trainingSet.context.budget() - cmaStart;
+    double progress = (double) (spent - cmaStart) / (left > 0 ? left : cmaStart);
+    return 0.3 * Elementary.exp(-4.0 * progress * progress);
   }
 
   /** Rounds at random, so that small batches keep the shares on average. */

@@ -130,7 +130,9 @@ public final class SurrogateSearch implements AsyncSearch {
   private void plan(long ticket) {
     RandomStream random = context.random(ticket);
     Batch batch = new Batch(trainingSet, pending.values());
-    int size = Math.max(batchSize - pending.size(), (batchSize + ASYNC_PLANS - 1) / ASYNC_PLANS);
+    // Few points rest on the first few results.
+    int ahead = 1 + Math.min((batchSize - 1) / ASYNC_PLANS, trainingSet.points().size() / 2);
+    int size = Math.max(batchSize - pending.size(), ahead);
     if (designSize == 0) {
       size = addDesign(batch);
       designSize = size;

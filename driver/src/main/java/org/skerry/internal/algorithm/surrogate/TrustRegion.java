@@ -97,6 +97,7 @@ final class TrustRegion implements Persistent {
       results = 0;
       iterations = 0;
     }
+    gain = Math.max(gain, best.value() - better.value());
     best = better;
   }
 
@@ -168,7 +169,7 @@ final class TrustRegion implements Persistent {
     double pace = Math.min(1, results / (1.0 * n + 1));
     double[] step = region.whiten(best.position());
     double length = Ellipsoid.norm(step);
-    double factor = length > 0 ? Math.max(0.25, Math.min(3.0, 1.2 * length)) : 0.4;
+    double factor = length > 0 ? Math.max(0.35, Math.min(3.0, 1.5 * length)) : 0.45;
     region.scale(Elementary.pow(factor, factor > 1 ? Math.max(pace, 0.5) : pace));
     if (length > 0) {
       Dense.axpby(1 - PATH_RATE, path, Math.sqrt(PATH_RATE * (2 - PATH_RATE)) / length, step);

@@ -1,5 +1,5 @@
 /**
- * Search guided by radial basis function models of the evaluations so far, for small budgets. Start
+ * Search guided by Gaussian process models of the evaluations so far, for expensive problems. Start
  * with {@link SurrogateSearch}.
  */
 @NullMarked

@@ -28,11 +28,18 @@ public final class AutoAlgorithms {
 
   private static final int CHEAP_SURROGATE_BATCH = 4;
 
-  /** Episodes join the surrogate after this many evaluations for each variable. */
-  private static final double SURROGATE_ALONE_PER_VARIABLE = 30;
+  /**
+   * The surrogate gains faster than episodes at first. They join it after this many evaluations for
+   * each variable, and this many rounds.
+   */
+  private static final double SURROGATE_ALONE_PER_VARIABLE = 50;
 
-  /** They achieve nothing in a run that has fewer than this for each variable. */
-  private static final double EPISODE_BUDGET_PER_VARIABLE = 100;
+  private static final double SURROGATE_ALONE_ROUNDS = 40;
+
+  /** SQP joins it after this many, with at least so many variables or with slots to spare. */
+  private static final double BEFORE_SQP_PER_VARIABLE = 3;
+
+  private static final int MIN_EARLY_SQP_DIMENSION = 20;
 
   private AutoAlgorithms() {}
 
@@ -57,9 +64,20 @@ public final class AutoAlgorithms {
   /** Returns whether the surrogate, where it suits, gets all slots after so many evaluations. */
   static boolean needsSurrogateAlone(SearchContext context, long spent) {
     double variables = context.dimension() + 1.0;
-    return !context.traits().expensive()
-        || spent < Math.max(context.starts().size(), SURROGATE_ALONE_PER_VARIABLE * variables)
-        || Math.max(spent, context.budget()) < EPISODE_BUDGET_PER_VARIABLE * variables;
+    double alone =
+        needsEarlySqp(context)
+            ? BEFORE_SQP_PER_VARIABLE * variables
+            : Math.max(
+                SURROGATE_ALONE_PER_VARIABLE * variables, SURROGATE_ALONE_ROUNDS * context.slots());
+    return !context.traits().expensive() || spent < Math.max(context.starts().size(), alone);
+  }
+
+  /** Models of many constraints in many variables need more points than their gradients do. */
+  static boolean needsEarlySqp(SearchContext context) {
+    return context.traits().constraints() > 0
+        && !context.traits().noisy()
+        && (context.dimension() >= MIN_EARLY_SQP_DIMENSION
+            || context.slots() >= 2 * (context.dimension() + 1));
   }
 
   static int surrogateBatch(SearchContext context, OptionalInt population) {

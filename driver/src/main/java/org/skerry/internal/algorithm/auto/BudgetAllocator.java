@@ -20,7 +20,13 @@ final class BudgetAllocator implements Persistent {
   /** A type that finds a better point gains this multiple of its weight. */
   private static final double REWARD = 3;
 
-  private static final double SURROGATE_REWARD = 14;
+  /** With this reward the surrogate's share runs from a fifth to nine tenths. */
+  private static final double SURROGATE_REWARD = 36;
+
+  /** Its credit tends to this where nothing gains, which gives it about half. */
+  private static final double UNDECIDED_CREDIT = 0.25;
+
+  private static final double SURROGATE_LEARNING_RATE = 0.3;
 
   /** Hops are short, and each gain makes more likely, so they may take most of a run. */
   private static final double HOP_CREDIT_WEIGHT = 28;
@@ -84,9 +90,10 @@ final class BudgetAllocator implements Persistent {
     this.largeScale = largeScale;
     for (EpisodeType type : TYPES) {
       accounts[type.ordinal()] = new TypeAccount();
-      account(type).credit = type.isLargeScale() || type == EpisodeType.SURROGATE ? 1 : 0;
+      account(type).credit = type.isLargeScale() ? 1 : 0;
       priors[type.ordinal()] = type.weight(context);
     }
+    account(EpisodeType.SURROGATE).credit = AutoAlgorithms.needsEarlySqp(context) ? UNDECIDED_CREDIT : 1;
   }
 
   void setSurrogate(boolean present) {
@@ -165,8 +172,8 @@ final class BudgetAllocator implements Persistent {
       account.best = new Individual(new double[0], result.value(), result.violation());
     }
     if (gained && deservesCredit(type)) {
-      for (TypeAccount other : accounts) {
-        other.credit *= CREDIT_DECAY;
+      for (EpisodeType other : TYPES) {
+        account(other).credit *= other == EpisodeType.SURROGATE ? 1 : CREDIT_DECAY;
       }
       account.credit = 1;
     } else if (type == EpisodeType.HOP) {
@@ -191,10 +198,20 @@ final class BudgetAllocator implements Persistent {
         || turns(EpisodeType.NARROW_CMA) + turns(EpisodeType.WIDE_CMA) + turns(EpisodeType.SURROGATE) > 0;
   }
 
+  /** Moves the surrogate's credit toward its part of the gains for each evaluation. */
+  void recordSurrogateTurn(double gainRate, double episodesGainRate) {
+    TypeAccount account = account(EpisodeType.SURROGATE);
+    double part = gainRate > 0 ? 1 / (1 + episodesGainRate / gainRate) : 0;
+    double target = gainRate + episodesGainRate > 0 && !Double.isNaN(part) ? part : UNDECIDED_CREDIT;
+    account.turns++;
+    account.credit += SURROGATE_LEARNING_RATE * (target - account.credit);
+  }
+
   /** Every turn of a large-scale method gains something, so the one that gains fastest wins. */
   void recordLargeScaleTurn(EpisodeType type, long cost, double gainRate) {
     settle();
     TypeAccount account = account(type);
+    boolean wasEarly = largeScaleWeight(type) == RETRY_WEIGHT;
     boolean wasScheduled = largeScaleWeight(type) == account.credit;
     account.turns++;
     account.lastCost = cost;
@@ -202,8 +219,11 @@ final class BudgetAllocator implements Persistent {
     if (type == leader || account.gainRate > account(leader).gainRate) {
       leader = type;
       account.credit = 1;
+      account.idleTurns = 0;
     } else if (wasScheduled) {
       account.credit /= BACK_OFF;
+    } else if (wasEarly) {
+      account.idleTurns++;
     }
     if (account(leader).gainRate == 0 || largeScale.get(leader.method()).converged()) {
       leader = EpisodeType.COEVOLUTION;
@@ -261,7 +281,7 @@ final class BudgetAllocator implements Persistent {
     }
     double reward =
         switch (type) {
-          case SURROGATE -> SURROGATE_REWARD;
+          case SURROGATE -> SURROGATE_REWARD * account.credit;
           case HOP -> HOP_CREDIT_WEIGHT / prior;
           default -> REWARD;
         };
@@ -296,7 +316,9 @@ final class BudgetAllocator implements Persistent {
     if (type == leader) {
       return 1;
     }
-    if (account(type).gainRate > SLOWDOWN * account(leader).gainRate) {
+    // Each early retry that was in vain doubles the slowdown that the next one needs.
+    double slowdown = Math.scalb(SLOWDOWN, (int) account(type).idleTurns);
+    if (account(type).gainRate > slowdown * account(leader).gainRate) {
       return RETRY_WEIGHT;
     }
     return minShare(type) > 0 ? 0 : account(type).credit;

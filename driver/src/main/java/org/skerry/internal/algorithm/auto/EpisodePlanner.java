@@ -197,7 +197,7 @@ final class EpisodePlanner {
 
   /** Returns the slots of a local search from the best point, on which the answer waits. */
   private int leadingSlots() {
-    return Math.max(1, slots / 2);
+    return Math.max(slots / 2, Math.min(slots, 2 * (dimension + 2)));
   }
 
   /** Many frugal restarts gain more than a few quick ones, so long as they have time to end. */

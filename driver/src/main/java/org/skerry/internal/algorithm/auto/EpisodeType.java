@@ -20,7 +20,7 @@ enum EpisodeType {
   /** Gradient and pattern searches in turn from the best point. */
   POLISH("a polish", 0.5, 0.5),
   /** It has no episodes: it takes its share of every round, and learns from all evaluations. */
-  SURROGATE("a surrogate model", 10, 10),
+  SURROGATE("a surrogate model", 4, 4),
   /** The first points of a large problem. */
   CENTRED_SAMPLE("a first sample", 0, 0),
   // A large problem's episodes are turns of the LargeScaleMethods of the same names.

@@ -38,7 +38,7 @@ final class Portfolio implements Persistent {
   private static final double NOTABLE_GAIN = 1e-7;
 
   /** The surrogate's turn lasts this many evaluations for each variable, and so many rounds. */
-  private static final int SURROGATE_TURN_PER_VARIABLE = 5;
+  private static final int SURROGATE_TURN_PER_VARIABLE = 3;
 
   private static final int SURROGATE_TURN_ROUNDS = 3;
 
@@ -56,8 +56,10 @@ final class Portfolio implements Persistent {
   private long evaluations;
   private long idleHops;
   private boolean polished;
-  private long surrogateTurnCost;
-  private boolean surrogateGained;
+
+  // In the surrogate's current turn: its own evaluations and gain, and then those of the episodes.
+  private long[] turnCosts = new long[2];
+  private double[] turnGains = new double[2];
 
   /** The evaluations at which the final local search was last due. */
   private long reserveReachedAt = -1;
@@ -126,32 +128,32 @@ final class Portfolio implements Persistent {
   void record(@Nullable Episode episode, EvaluatedGeneration round, int from, int count) {
     Individual before = best.individual();
     evaluations += count;
-    if (best.offer(round, from, count)) {
-      boolean notable = isNotablyBetter(best.individual(), before);
-      if (episode == null) {
-        surrogateGained |= notable;
-        polished &= !notable;
-      } else {
-        episode.addGain(Gain.between(before, best.individual()));
-      }
+    double gain = best.offer(round, from, count) ? Gain.between(before, best.individual()) : 0;
+    boolean notable = gain > 0 && isNotablyBetter(best.individual(), before);
+    if (episode != null) {
+      episode.addGain(gain);
+    } else if (notable) {
+      polished = false;
+      basinHopping.offer(EpisodeType.SURROGATE, best.individual());
     }
-    if (episode == null) {
-      countForSurrogate(count);
+    if (context.traits().expensive()) {
+      countForSurrogateTurn(episode == null ? 0 : 1, count, notable ? gain : 0);
     }
   }
 
-  private void countForSurrogate(int count) {
-    surrogateTurnCost += count;
-    if (surrogateTurnCost
-        >= Math.max(
+  private void countForSurrogateTurn(int source, int count, double gain) {
+    turnCosts[source] += count;
+    turnGains[source] += gain;
+    long length =
+        Math.max(
             SURROGATE_TURN_PER_VARIABLE * (context.dimension() + 1L),
-            SURROGATE_TURN_ROUNDS * (long) context.slots())) {
-      allocator.recordTurn(
-          EpisodeType.SURROGATE, surrogateTurnCost, Individual.NONE, surrogateGained, horizon());
-      basinHopping.offer(
-          EpisodeType.SURROGATE, surrogateGained ? best.individual() : Individual.NONE);
-      surrogateTurnCost = 0;
-      surrogateGained = false;
+            SURROGATE_TURN_ROUNDS * (long) context.slots());
+    if (turnCosts[0] + turnCosts[1] >= length) {
+      if (turnCosts[0] > 0 && turnCosts[1] > 0) {
+        allocator.recordSurrogateTurn(turnGains[0] / turnCosts[0], turnGains[1] / turnCosts[1]);
+      }
+      turnCosts = new long[2];
+      turnGains = new double[2];
     }
   }
 
@@ -322,8 +324,8 @@ final class Portfolio implements Persistent {
     evaluations = state.of("evaluations", evaluations);
     idleHops = state.of("idleHops", idleHops);
     polished = state.of("polished", polished);
-    surrogateTurnCost = state.of("surrogateTurnCost", surrogateTurnCost);
-    surrogateGained = state.of("surrogateGained", surrogateGained);
+    turnCosts = state.of("turnCosts", turnCosts);
+    turnGains = state.of("turnGains", turnGains);
     reserveReachedAt = state.of("reserveReachedAt", reserveReachedAt);
     int count = state.of("running", running.size());
     for (int i = 0; i < count; i++) {

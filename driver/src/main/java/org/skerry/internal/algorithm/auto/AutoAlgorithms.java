@@ -36,7 +36,7 @@ public final class AutoAlgorithms {
 
   private static final double SURROGATE_ALONE_ROUNDS = 40;
 
-  /** SQP joins it after this many, with at least so many variables or with slots to spare. */
+  /** SQP joins it after this many, where there are at least so many variables. */
   private static final double BEFORE_SQP_PER_VARIABLE = 3;
 
   private static final int MIN_EARLY_SQP_DIMENSION = 20;
@@ -76,8 +76,7 @@ public final class AutoAlgorithms {
   static boolean needsEarlySqp(SearchContext context) {
     return context.traits().constraints() > 0
         && !context.traits().noisy()
-        && (context.dimension() >= MIN_EARLY_SQP_DIMENSION
-            || context.slots() >= 2 * (context.dimension() + 1));
+        && context.dimension() >= MIN_EARLY_SQP_DIMENSION;
   }
 
   static int surrogateBatch(SearchContext context, OptionalInt population) {

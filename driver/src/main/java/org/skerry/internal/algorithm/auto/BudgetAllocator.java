@@ -93,7 +93,7 @@ final class BudgetAllocator implements Persistent {
       account(type).credit = type.isLargeScale() ? 1 : 0;
       priors[type.ordinal()] = type.weight(context);
     }
-    account(EpisodeType.SURROGATE).credit = AutoAlgorithms.needsEarlySqp(context) ? UNDECIDED_CREDIT : 1;
+    account(EpisodeType.SURROGATE).credit = AutoAlgorithms.needsEarlySqp(context) ? 0 : 1;
   }
 
   void setSurrogate(boolean present) {
@@ -200,6 +200,10 @@ final class BudgetAllocator implements Persistent {
 
   /** Moves the surrogate's credit toward its part of the gains for each evaluation. */
   void recordSurrogateTurn(double gainRate, double episodesGainRate) {
+    // SQP's iterates are often infeasible until it ends, so its first descent is left to finish.
+    if (AutoAlgorithms.needsEarlySqp(context) && turns(EpisodeType.MULTISTART) == 0) {
+      return;
+    }
     TypeAccount account = account(EpisodeType.SURROGATE);
     double part = gainRate > 0 ? 1 / (1 + episodesGainRate / gainRate) : 0;
     double target = gainRate + episodesGainRate > 0 && !Double.isNaN(part) ? part : UNDECIDED_CREDIT;

@@ -17,7 +17,9 @@ final class EpisodePlanner {
   /** A local search's budget is this share of the run, within the cost of so many gradients. */
   private static final double LOCAL_SHARE = 0.1;
 
+  /** SQP gets one more for each variable, since it may hold no feasible point until it ends. */
   private static final int MIN_GRADIENTS = 20;
+
   private static final int MAX_GRADIENTS = 300;
   private static final int MAX_SAMPLE_SIZE = 100;
 
@@ -285,7 +287,7 @@ final class EpisodePlanner {
           default ->
               Math.min(
                   MAX_GRADIENTS * (dimension + 1.0),
-                  Math.max(MIN_GRADIENTS * (dimension + 1.0), LOCAL_SHARE * status.horizon()));
+                  Math.max((MIN_GRADIENTS + (context.traits().constraints() > 0 ? dimension : 0)) * (dimension + 1.0), LOCAL_SHARE * status.horizon()));
         };
     return Math.max(1, Math.min(wanted, status.remaining()));
   }

@@ -17,9 +17,19 @@ import org.skerry.internal.storage.State;
  * values. Moves that gained in one round are tried together in the next.
  */
 final class CoordinatePerturbation implements Persistent {
+  /** The candidates of a round, and the most for one point. */
   private static final int CANDIDATES = 200;
-  private final int MAX_CHOICES = (int) 20.0;
-  private static final double MAX_SIGMA = 0.4;
+
+  private static final int MAX_CHOICES = 20;
+  private static final double MIN_SIGMA = 0.035;
+  private static final double MAX_SIGMA = 0.8;
+
+  private static final double ROUNDING_ERROR = 1e-9;
+
+  private static final double FREE_CHOICES = 0.3;
+
+  /** The least step, as a share of sigma. */
+  private static final double MIN_STEP = 0.4;
 
   private final TrainingSet trainingSet;
   private final UnitCube cube;
@@ -52,10 +62,11 @@ final class CoordinatePerturbation implements Persistent {
     gains = new ArrayList<>(List.of(best));
     int choices = Math.max(2, Math.min(MAX_CHOICES, CANDIDATES / count));
     for (int attempt = 0; attempt < 2 * count && batch.size() < end; attempt++) {
-      double sigma = MAX_SIGMA * Elementary.pow(2, random.uniform(-3.0, 1.0));
-      double probability = Elementary.pow(cube.dimension(), -0.5 - 2 * random.uniform());
-      // The candidates share their first coordinate, or the model would pick the least important.
-      int first = random.uniform() < 0.3 ? -1 : random.below(cube.dimension());
+      double sigma = TrustRegion.logUniform(MIN_SIGMA, MAX_SIGMA, random);
+      // Most moves change one coordinate, and some a few more.
+      double probability = Elementary.pow(cube.dimension(), -random.uniform(0.5, 2.5));
+      // Mostly the candidates share a coordinate, or the model would pick the least important.
+      int first = random.uniform() < FREE_CHOICES ? -1 : random.below(cube.dimension());
       List<double[]> candidates =
           Stream.generate(
                   () ->
@@ -77,7 +88,8 @@ final class CoordinatePerturbation implements Persistent {
     List<TrainingPoint> sorted = trainingSet.sorted(gains);
     for (int i = sorted.size() - 1; i >= 0; i--) {
       double[] moved = sorted.get(i).position();
-      Arrays.setAll(position, j -> Math.abs(moved[j] - base[j]) > 1e-12 ? moved[j] : position[j]);
+      Arrays.setAll(
+          position, j -> Math.abs(moved[j] - base[j]) > ROUNDING_ERROR ? moved[j] : position[j]);
     }
     return position;
   }
@@ -88,7 +100,7 @@ final class CoordinatePerturbation implements Persistent {
     for (int j = 0; j < position.length; j++) {
       if (j == first || random.uniform() < probability) {
         double step = sigma * random.normal();
-        double least = Math.max(cube.step(j), 0.4 * sigma);
+        double least = Math.max(cube.step(j), MIN_STEP * sigma);
         position[j] =
             j < cube.ordered()
                 ? from[j] + Math.copySign(Math.max(least, Math.abs(step)), step)

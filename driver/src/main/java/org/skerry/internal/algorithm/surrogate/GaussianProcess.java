@@ -15,17 +15,19 @@ import org.skerry.internal.math.Dense;
  * signs, but not their scales. It holds only while the ellipsoid stays as it is.
  */
 final class GaussianProcess {
-  private static final int MAX_POINTS = (int) 500.0;
+  private static final int MAX_POINTS = 500;
+  private static final int SPARE_POINTS = 20;
+  private static final double POINTS_PER_TERM = 2.4;
   private static final int MAX_FITS = 3;
 
   /** The kernel's weights are good enough once a step promises less log likelihood for a point. */
-  private final double MIN_GAIN = 0.15;
+  private static final double MIN_GAIN = 0.15;
 
   /** Aims within an equality's tolerance, not at its edge. */
   private static final double TOLERANCE_SHARE = 0.8;
 
   private final TrainingSet trainingSet;
-  private final Ellipsoid metric;
+  private final SearchEllipsoid metric;
   private final Neighbourhood neighbourhood;
   private final double scale;
   private final Kernel kernel;
@@ -42,7 +44,7 @@ final class GaussianProcess {
   /** Fits to a neighbourhood that is not empty, and writes better kernel weights for next time. */
   GaussianProcess(
       TrainingSet trainingSet,
-      Ellipsoid metric,
+      SearchEllipsoid metric,
       Neighbourhood neighbourhood,
       double[] kernelWeights) {
     this.trainingSet = trainingSet;
@@ -50,7 +52,8 @@ final class GaussianProcess {
     this.neighbourhood = neighbourhood;
     List<ModelNeighbour> fitted = neighbourhood.fitted;
     double median =
-        median(fitted.stream().mapToDouble(near -> Ellipsoid.norm(near.whitened())).toArray());
+        median(
+            fitted.stream().mapToDouble(near -> SearchEllipsoid.norm(near.whitened())).toArray());
     scale = 1 / (median > 0 ? median : 1);
     double[][] axes = new double[trainingSet.cube.ordered()][];
     Arrays.setAll(axes, j -> Vectors.scaled(1 / metric.extent(j), metric.row(j)));
@@ -69,12 +72,14 @@ final class GaussianProcess {
       used = kernelWeights.clone();
     }
     kernel = new Kernel(trainingSet.cube, points, positions, axes, used);
-    metricGradient = learner.metricGradient;
+    metricGradient = learner.metricGradient();
   }
 
   /** Returns how many points a model takes: a few times as many as a quadratic has terms. */
   static int capacity(int dimension) {
-    return (int) Math.min(MAX_POINTS, 20 + 1.2 * (dimension + 1L) * (dimension + 2));
+    return (int)
+        Math.min(
+            MAX_POINTS, SPARE_POINTS + POINTS_PER_TERM * (dimension + 1) * (dimension + 2) / 2);
   }
 
   /** Returns the objective's typical leave-one-out error, as a share of its typical deviation. */
@@ -126,6 +131,10 @@ final class GaussianProcess {
     return metricGradient;
   }
 
+  int size() {
+    return neighbourhood.fitted.size();
+  }
+
   boolean avoids(double[] position) {
     return neighbourhood.avoids(metric.whiten(position), position);
   }
@@ -166,7 +175,7 @@ final class GaussianProcess {
     for (int k = 0; k < coefficients.length; k++) {
       double[] half = factor.forward(k == 0 ? objective : constraint(k, factor));
       coefficients[k] = factor.backward(half);
-      double deviation = Ellipsoid.norm(half) / Math.sqrt(half.length);
+      double deviation = SearchEllipsoid.norm(half) / Math.sqrt(half.length);
       if (deviation > 0) {
         standardized.add(Vectors.scaled(1 / deviation, coefficients[k]));
       }

@@ -31,12 +31,22 @@ final class Kernel {
   private static final double[] MIN_WEIGHTS = {1e-3, 1e-4, 1e-4, 1e-11, 1e-11, 1e-12, 1e-13, 1e-13};
 
   /** No rough term falls below this share of the largest, so that it can soon come back. */
-  private final double MIN_ROUGH_SHARE = 1e-6;
+  private static final double MIN_ROUGH_SHARE = 1e-6;
 
   private static final double MAX_WEIGHT_CHANGE = 100;
   private static final double JITTER = 1e-12;
-  private final double RATE = 1.5;
-  private final double BOWL = 0.003;
+
+  /** The inverse of the Matérn terms' length scale. */
+  private static final double RATE = 1.5;
+
+  /** The weight of a round bowl. A larger one would hide the flat directions from the Hessian. */
+  private static final double BOWL = 0.003;
+
+  /** Nearer than this to a training point, the rough terms have no derivatives. */
+  private static final double KINK_DISTANCE = 1e-6;
+
+  /** The correlation falls by e to this power where all choices differ. */
+  private static final double CHOICE_DECAY = 0.7;
 
   private final UnitCube cube;
   private final int n;
@@ -49,7 +59,7 @@ final class Kernel {
   private final double[] squaredNorms;
   private final double[] correlations;
   private final double[] weights;
-  double[][] metricGradient = new double[0][];
+  private double[][] metricGradient = new double[0][];
 
   // The parts of the covariances with the point last given to measure().
   private final double[] dots;
@@ -91,7 +101,8 @@ final class Kernel {
     }
     correlations = new double[cube.dimension() - n + 1];
     Arrays.setAll(
-        correlations, h -> Elementary.exp(-0.7 * h / Math.max(1, correlations.length - 1)));
+        correlations,
+        h -> Elementary.exp(-CHOICE_DECAY * h / Math.max(1, correlations.length - 1)));
     dots = new double[length];
     squareDots = new double[length];
     distances = new double[length];
@@ -178,7 +189,7 @@ final class Kernel {
     for (int i = 0; i < count; i++) {
       scaled[i] = coefficients[i] * likeness[i];
       double s = distances[i];
-      double bend = weights[MATERN_52] / 3 + (s > 1e-6 ? weights[MATERN_32] / s : 0);
+      double bend = weights[MATERN_52] / 3 + (s > KINK_DISTANCE ? weights[MATERN_32] / s : 0);
       vectors[i] = points[i];
       factors[i] = 2 * weights[QUADRATIC] * scaled[i];
       vectors[count + i] = Vectors.difference(z, points[i]);
@@ -226,9 +237,8 @@ final class Kernel {
     double[] expected = new double[weights.length];
     double[] ofOutputs = new double[outputs.length];
     double[] products = new double[dots.length];
-    double[] rowSums = new double[count];
-    double[][] mixed = new double[count][n];
-    double qw = 1.0;
+    double[] radialSums = new double[count];
+    double[][] pulls = new double[count][];
     for (int i = 0; i < count; i++) {
       measure(points[i], positions.get(i), i - i % Dense.BLOCK);
       for (int k = 0; k < outputs.length; k++) {
@@ -237,32 +247,49 @@ final class Kernel {
       Dense.combine(0, products, i, count, ofOutputs, outputs, outputs.length);
       addRow(i, products, explained);
       addRow(i, inverse[i], expected);
-      for (int k = i; k < count; k++) {
-        products[k] = (products[k] - inverse[i][k]) * likeness[k];
-      }
-      double[] row = inverse[i];
-      for (int k = i + 1; k < count; k++) {
-        double radial = products[k] * radialSlope(k);
-        rowSums[i] += radial;
-        rowSums[k] += radial;
-        row[k] = qw * products[k] * 2 * weights[QUADRATIC] * dots[k] - radial;
-      }
-      Arrays.fill(row, 0, i, 0);
-      Arrays.fill(row, count, row.length, 0);
-      row[i] = (rowSums[i] + qw * products[i] * 2 * weights[QUADRATIC] * dots[i]) / 2;
-      Dense.combine(0, mixed[i], 0, n, row, points, count);
+      pulls[i] = pull(i, Vectors.difference(products, inverse[i]), radialSums);
     }
     metricGradient = new double[n][n];
-    for (int j = 0; j < n; j++) Dense.combine(0, metricGradient[j], 0, n, columns[j], mixed, count);
-    for (int j = 0; j < n; j++)
-      for (int k = 0; k <= j; k++)
-        metricGradient[j][k] =
-            metricGradient[k][j] = (metricGradient[j][k] + metricGradient[k][j]) * n / count;
+    for (int j = 0; j < n; j++) {
+      Dense.combine(0, metricGradient[j], 0, n, columns[j], pulls, count);
+      for (int k = 0; k <= j; k++) {
+        metricGradient[j][k] = (metricGradient[j][k] + metricGradient[k][j]) * n / count;
+        metricGradient[k][j] = metricGradient[j][k];
+      }
+    }
+    return reweigh(explained, expected);
+  }
+
+  /** Returns the log likelihood's gradient by the metric, as of the last {@link #learn}. */
+  double[][] metricGradient() {
+    return metricGradient;
+  }
+
+  /**
+   * The gradient by the metric is Xᵀ P X for the points X and a symmetric P. Returns row i of P's
+   * upper half times X, from that row of the likelihood's gradient by the covariances.
+   */
+  private double[] pull(int i, double[] byCovariance, double[] radialSums) {
+    double[] row = new double[count];
+    for (int k = i; k < count; k++) {
+      double entry = byCovariance[k] * likeness[k];
+      double radial = k == i ? 0 : entry * radialSlope(k);
+      radialSums[i] += radial;
+      radialSums[k] += radial;
+      row[k] = 2 * entry * weights[QUADRATIC] * dots[k] - radial;
+    }
+    row[i] = (row[i] + radialSums[i]) / 2;
+    double[] pull = new double[n];
+    Dense.combine(0, pull, 0, n, row, points, count);
+    return pull;
+  }
+
+  private double reweigh(double[] explained, double[] expected) {
     double gain = 0;
     double largest = 0;
     for (int t = 0; t < weights.length; t++) {
       if (explained[t] > 0 && expected[t] > 0) {
-        double ratio = Elementary.pow(explained[t] / expected[t], 1.0);
+        double ratio = explained[t] / expected[t];
         ratio = Math.max(1 / MAX_WEIGHT_CHANGE, Math.min(MAX_WEIGHT_CHANGE, ratio));
         gain += weights[t] * (explained[t] - expected[t]) * Elementary.log(ratio) / 2;
         weights[t] *= ratio;
@@ -311,7 +338,7 @@ final class Kernel {
 
   /** Returns the Matérn terms' derivative by the distance, over the distance. */
   private double radialSlope(int i) {
-    double kink = distances[i] > 1e-6 ? weights[MATERN_12] / distances[i] : 0;
+    double kink = distances[i] > KINK_DISTANCE ? weights[MATERN_12] / distances[i] : 0;
     return smoothSlope(i) - RATE * RATE * decays[i] * kink;
   }
 

@@ -1,6 +1,7 @@
 package org.skerry.internal.algorithm.surrogate;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -18,31 +19,36 @@ final class MetricLearning {
 
   private static final double MAX_LOG = 5;
 
+  /** The points in a round, for each variable, from which on it learns at the full rate. */
+  private static final double FULL_PACE = 0.4;
+
+  private static final double MAX_HESSIAN_ERROR = 0.5;
+
   private MetricLearning() {}
 
   /** Moves the shape at the same volume, the more so the more points a round brings. */
   static void reshape(
-      Ellipsoid ellipsoid,
+      SearchEllipsoid ellipsoid,
       GaussianProcess model,
       double[] whitened,
       int points,
-      double hr,
-      double lr) {
+      double rate) {
     int n = whitened.length;
     if (n < 2) {
       return;
     }
-    double pace = Math.min(1, 2.5 * points / n);
+    double pace = rate * Math.min(1, points / (FULL_PACE * n));
+    // With fewer points than a metric has entries, much of what the model finds is chance.
+    double support = Math.min(1, model.size() / (0.5 * n * n));
     double error = model.error();
     double[][] change = new double[n][n];
     addMapped(
         change,
-        hr * pace * Math.max(0, 1 - 2.0 * error),
+        pace * Math.max(0, 1 - error / MAX_HESSIAN_ERROR),
         model.hessian(whitened, new double[] {1}),
         MetricLearning::centredLogs);
     for (int j = 0; j < n; j++) {
-      Dense.axpby(
-          1, change[j], lr * pace * Math.max(0, 1 - 1.0 * error), model.metricGradient()[j]);
+      Dense.axpby(1, change[j], pace * support * (1 - error), model.metricGradient()[j]);
     }
     double[][] covariance = new double[n][n];
     if (addMapped(covariance, 1, change, MetricLearning::variances)) {
@@ -51,7 +57,7 @@ final class MetricLearning {
   }
 
   private static double[] centredLogs(double[] eigenvalues) {
-    double floor = 1e-12 * Ellipsoid.norm(eigenvalues);
+    double floor = 1e-12 * SearchEllipsoid.norm(eigenvalues);
     return clipped(
         Arrays.stream(eigenvalues)
             .map(value -> Elementary.log(Math.max(floor, Math.abs(value))))
@@ -73,14 +79,11 @@ final class MetricLearning {
 
   /** Adds a multiple of a symmetric matrix with its eigenvalues mapped, and says if it could. */
   private static boolean addMapped(
-      double[][] sum,
-      double factor,
-      double[][] symmetric,
-      java.util.function.UnaryOperator<double[]> map) {
+      double[][] sum, double factor, double[][] symmetric, UnaryOperator<double[]> map) {
     int n = sum.length;
     DMatrixRMaj matrix = new DMatrixRMaj(symmetric);
     var eigen = DecompositionFactory_DDRM.eig(n, true, true);
-    double size = Ellipsoid.norm(matrix.data);
+    double size = SearchEllipsoid.norm(matrix.data);
     if (factor == 0 || !(size > 0 && Double.isFinite(size)) || !eigen.decompose(matrix)) {
       return false;
     }

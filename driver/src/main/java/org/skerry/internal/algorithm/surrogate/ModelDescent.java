@@ -17,7 +17,7 @@ import org.skerry.internal.model.Ranking;
  * is then projected back onto the constraints. One descent gives a point for every radius.
  */
 final class ModelDescent {
-  private final int MAX_STEPS = (int) 12.0;
+  private static final int MAX_STEPS = 12;
   private static final int MAX_PROJECTIONS = 4;
   private static final int MAX_DAMPINGS = 30;
   private static final double MIN_STEP = 1e-7;
@@ -25,8 +25,17 @@ final class ModelDescent {
   /** A distance outside the constraints, in radii, that counts as none. */
   private static final double FEASIBLE = 1e-8;
 
+  /** As a share of the damping that would make the step one of steepest descent. */
+  private static final double MIN_RAISED_DAMPING = 1e-5;
+
+  /** The most error that a margin allows for, in radii. */
+  private static final double MAX_ERROR = 0.1;
+
+  /** A point may use up this share of the margin and still count as feasible. */
+  private static final double MARGIN_SLACK = 0.02;
+
   private final GaussianProcess model;
-  private final Ellipsoid region;
+  private final SearchEllipsoid region;
   private final UnitCube cube;
   private final int n;
   private final int inequalities;
@@ -38,7 +47,8 @@ final class ModelDescent {
   private double damping;
 
   /** The margin is how far inside each inequality to aim, in units of its model's error. */
-  ModelDescent(TrainingSet trainingSet, GaussianProcess model, Ellipsoid region, double margin) {
+  ModelDescent(
+      TrainingSet trainingSet, GaussianProcess model, SearchEllipsoid region, double margin) {
     this.model = model;
     this.region = region;
     this.margin = margin;
@@ -48,7 +58,7 @@ final class ModelDescent {
     z = new double[n];
     slopes =
         Arrays.stream(model.gradients(z))
-            .mapToDouble(g -> Math.max(Double.MIN_NORMAL, Ellipsoid.norm(g)))
+            .mapToDouble(g -> Math.max(Double.MIN_NORMAL, SearchEllipsoid.norm(g)))
             .toArray();
     multipliers = new double[slopes.length];
     multipliers[0] = 1;
@@ -61,7 +71,7 @@ final class ModelDescent {
 
   /** Goes on until about this distance from the centre, and returns the position reached. */
   double[] advance(double radius) {
-    descend(radius, radius - Ellipsoid.norm(z));
+    descend(radius, radius - SearchEllipsoid.norm(z));
     double[] position = cube.snap(region.at(z));
     long integers = IntStream.range(0, n).filter(j -> cube.step(j) > 0).count();
     if (integers > 0 && integers < n) {
@@ -69,7 +79,7 @@ final class ModelDescent {
       double[] relaxed = z;
       z = region.whiten(position);
       integersFixed = true;
-      descend(Ellipsoid.norm(z) + radius, radius);
+      descend(SearchEllipsoid.norm(z) + radius, radius);
       position = cube.snap(region.at(z));
       integersFixed = false;
       z = relaxed;
@@ -81,9 +91,9 @@ final class ModelDescent {
     double limit = firstLimit;
     z = project(z, limit);
     double[] outputs = outputs(z);
-    for (int step = 0; step < MAX_STEPS && Ellipsoid.norm(z) < 0.85 * radius; step++) {
+    for (int step = 0; step < MAX_STEPS && SearchEllipsoid.norm(z) < 0.85 * radius; step++) {
       double[] move = newtonStep(outputs, limit);
-      double length = Ellipsoid.norm(move);
+      double length = SearchEllipsoid.norm(move);
       if (!(length > MIN_STEP)) {
         return;
       }
@@ -94,7 +104,7 @@ final class ModelDescent {
           nextOutputs[0], violation(nextOutputs), outputs[0], violation(outputs))) {
         z = next;
         outputs = nextOutputs;
-        limit = Math.min(2 * limit, Math.max(radius / 4, radius - Ellipsoid.norm(z)));
+        limit = Math.min(2 * limit, Math.max(radius / 4, radius - SearchEllipsoid.norm(z)));
       } else {
         limit = length / 3;
       }
@@ -104,7 +114,7 @@ final class ModelDescent {
   private double[] newtonStep(double[] outputs, double limit) {
     double[][] gradients = model.gradients(z);
     double[][] hessian = model.hessian(z, multipliers);
-    double steepest = Ellipsoid.norm(gradients[0]) / limit;
+    double steepest = SearchEllipsoid.norm(gradients[0]) / limit;
     damping = Math.max(1e-9 * steepest, Math.min(steepest, damping) / 30);
     for (int attempt = 0; attempt < MAX_DAMPINGS && damping > 0; attempt++) {
       double[][] damped = new double[n][];
@@ -116,13 +126,13 @@ final class ModelDescent {
       double growth = 4;
       if (factor.isPresent()) {
         double[] step = solve(z, factor.get(), outputs, gradients, limit);
-        double length = Ellipsoid.norm(step);
+        double length = SearchEllipsoid.norm(step);
         if (length <= 1.2 * limit || damping > 4 * steepest) {
           return Vectors.scaled(Math.min(1, limit / length), step);
         }
         growth = Math.max(2, length / limit);
       }
-      damping = Math.max(damping * growth, 1e-5 * steepest);
+      damping = Math.max(damping * growth, MIN_RAISED_DAMPING * steepest);
     }
     return new double[n];
   }
@@ -137,7 +147,7 @@ final class ModelDescent {
         break;
       }
       double[] step = solve(point, null, outputs, model.gradients(point), left);
-      double length = Ellipsoid.norm(step);
+      double length = SearchEllipsoid.norm(step);
       if (!(length > 0 && Double.isFinite(length))) {
         break;
       }
@@ -208,13 +218,13 @@ final class ModelDescent {
                 Vectors.scaled(sign, gradients[k]), allowed(k) - sign * outputs[k], k, sign));
       }
     }
-    all.removeIf(half -> half.slack > reach * Ellipsoid.norm(half.normal));
+    all.removeIf(half -> half.slack > reach * SearchEllipsoid.norm(half.normal));
     return all;
   }
 
   private double allowed(int output) {
     double inside =
-        margin * Math.min(model.nearError(output), 0.1 * slopes[output])
+        margin * Math.min(model.nearError(output), MAX_ERROR * slopes[output])
             + FEASIBLE * 2 * slopes[output];
     return output <= inequalities ? -inside : model.tolerance(output);
   }
@@ -227,7 +237,7 @@ final class ModelDescent {
     double sum = 0;
     for (int k = 1; k < outputs.length; k++) {
       double excess = (k <= inequalities ? outputs[k] : Math.abs(outputs[k])) - allowed(k);
-      sum += Math.max(0, (excess - Math.abs(allowed(k)) * 0.02) / slopes[k] - FEASIBLE);
+      sum += Math.max(0, (excess - Math.abs(allowed(k)) * MARGIN_SLACK) / slopes[k] - FEASIBLE);
     }
     return sum;
   }

@@ -25,7 +25,10 @@ final class Neighbourhood {
   private static final double MAX_DISTANCE = 1e20;
 
   /** Points end at this multiple of the distance within which there are enough for a model. */
-  private final double REACH = 12.0;
+  private static final double REACH = 12;
+
+  /** Another choice is as far off as this move of an ordered variable. */
+  private static final double CHOICE_DISTANCE = 0.3;
 
   @SuppressWarnings("ArrayRecordComponent")
   record ModelNeighbour(TrainingPoint known, double[] whitened, double distance) {}
@@ -43,11 +46,15 @@ final class Neighbourhood {
    *     distance from the centre. So a dense cluster counts as one point.
    */
   Neighbourhood(
-      TrainingSet trainingSet, Ellipsoid metric, double radius, double separation, int capacity) {
+      TrainingSet trainingSet,
+      SearchEllipsoid metric,
+      double radius,
+      double separation,
+      int capacity) {
     cube = trainingSet.cube;
     int n = cube.ordered();
-    // Another choice is as far off as a long move of an ordered variable.
-    double mismatch = Math.max(radius, 0.3 / metric.meanAxis());
+
+    double mismatch = Math.max(radius, CHOICE_DISTANCE / metric.meanAxis());
     squaredMismatch = mismatch * mismatch;
     List<TrainingPoint> points = trainingSet.points();
     double[][] whitened = new double[points.size()][];

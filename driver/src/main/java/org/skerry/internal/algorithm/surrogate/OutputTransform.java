@@ -13,13 +13,16 @@ final class OutputTransform {
   private static final double[] POWERS = {2, 0.5, 0.25, 0};
 
   /** The logarithm of the least value's shift, in units of its distance to the median. */
-  private static final double MIN_LOG_SHIFT = -5.0;
+  private static final double MIN_LOG_SHIFT = -5;
 
   private static final double MAX_LOG_SHIFT = 3;
   private static final int GOLDEN_SECTIONS = 7;
   private static final int FINAL_GOLDEN_SECTIONS = 16;
   private static final double GOLDEN_RATIO = 0.6180339887498949;
   private static final double MAX_VALUE = 1e50;
+
+  /** What a power must add to the log likelihood, so that chance does not pick it. */
+  private static final double MIN_LIKELIHOOD_GAIN = 2;
 
   /** Transformed values, with their negative log likelihood up to a constant. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -45,7 +48,7 @@ final class OutputTransform {
     double bestPower = 1;
     for (double power : POWERS) {
       Transformed next = bestShift(scaled, power, GOLDEN_SECTIONS, factor);
-      if (next.cost < best.cost - 2.0) {
+      if (next.cost < best.cost - MIN_LIKELIHOOD_GAIN) {
         best = next;
         bestPower = power;
       }
@@ -133,6 +136,7 @@ final class OutputTransform {
 
   private static Transformed rated(double[] values, double logSlopes, Cholesky factor) {
     return new Transformed(
-        values, values.length * Elementary.log(Ellipsoid.norm(factor.forward(values))) - logSlopes);
+        values,
+        values.length * Elementary.log(SearchEllipsoid.norm(factor.forward(values))) - logSlopes);
   }
 }

@@ -22,6 +22,32 @@ final class RoundPlanner implements Persistent {
   /** Trust regions have the numbers above this one, and runs of CMA-ES the negative ones. */
   private static final long PERTURBATION = 1;
 
+  /** The leader is slow once it gains less than this share of its lead over CMA-ES. */
+  private static final double SLOW_GAIN = 1e-4;
+
+  private static final double LEADER_SHARE = 0.5;
+  private static final double SLOW_LEADER_SHARE = 0.15;
+
+  /** The leader's most points in a round, as a share of those that its model takes. */
+  private static final double MAX_LEADER_POINTS = 0.6;
+
+  /** A batch of more points than this for each variable has slots to spare. */
+  private static final double WIDE = 4;
+
+  /** The other regions' share of what the leader leaves, in three cases. */
+  private static final double CHOICES_SHARE = 0.75;
+
+  private static final double SLOW_SHARE = 0.4;
+  private static final double WIDE_SHARE = 0.2;
+
+  /** The share of what the regions leave. */
+  private static final double PERTURBATION_SHARE = 0.18;
+
+  /** The limit on CMA-ES's spread, and its fall in the logarithm by the budget's end. */
+  private static final double FIRST_MAX_SPREAD = 0.3;
+
+  private static final double SPREAD_FALL = 6.5;
+
   private final TrainingSet trainingSet;
   private final UnitCube cube;
   private final TrustRegions regions;
@@ -68,37 +94,43 @@ final class RoundPlanner implements Persistent {
     }
     int end = batch.size() + size;
     if (cube.ordered() > 0) {
-      TrustRegion leader = regions.lead(best);
-      // Its last digits matter little while CMA-ES is still at work on the first ones.
-      boolean slow = leader.gainsLessThan(1e-4 * Math.abs(cma.typicalValue() - best.value()));
-      boolean choices = regions.triesChoices(sorted);
-      double share =
-          leader.converged()
-              ? 0
-              : slow
-                      || trainingSet.context.traits().noisy()
-                      || (choices && leader.gainsLessThan(Double.MAX_VALUE))
-                  ? 0.15
-                  : 0.5;
-      int capacity = GaussianProcess.capacity(cube.dimension());
-      int leading = Math.min((int) (capacity * 0.6), part(share, size, random));
-      if (leading > 0) {
-        leader.propose(leading, capacity, batch, random);
-      }
-      boolean wide = size > 4.0 * cube.dimension();
-      double otherShare = choices ? 0.75 : slow ? 0.4 : wide ? 0.2 : 0.0;
-      int others = part(otherShare, end - batch.size(), random);
-      if (others > 0) {
-        regions.proposeOthers(others, sorted, batch, random);
-      }
+      planRegions(size, sorted, cma.typicalValue(), batch, random);
     }
     if (batch.size() < end) {
-      int sampled = part(1 - 0.18, end - batch.size(), random);
+      int sampled = part(1 - PERTURBATION_SHARE, end - batch.size(), random);
       Optional<GaussianProcess> model =
           cma.propose(sampled, cmaNumber, maxSpread(spent), batch, random);
       if (batch.size() < end) {
         perturbation.propose(end - batch.size(), PERTURBATION, best, model, batch, random);
       }
+    }
+  }
+
+  private void planRegions(
+      int size, List<TrainingPoint> sorted, double typicalOfCma, Batch batch, RandomStream random) {
+    int end = batch.size() + size;
+    TrainingPoint best = sorted.get(0);
+    TrustRegion leader = regions.lead(best);
+    // Its last digits matter little while CMA-ES is still at work on the first ones.
+    boolean slow = leader.gainsLessThan(SLOW_GAIN * Math.abs(typicalOfCma - best.value()));
+    boolean choices = regions.triesChoices(sorted);
+    boolean givesWay =
+        slow
+            || trainingSet.context.traits().noisy()
+            || (choices && leader.gainsLessThan(Double.MAX_VALUE));
+    int capacity = GaussianProcess.capacity(cube.dimension());
+    int leading =
+        Math.min(
+            (int) (capacity * MAX_LEADER_POINTS),
+            part(givesWay ? SLOW_LEADER_SHARE : LEADER_SHARE, size, random));
+    if (leading > 0 && !leader.converged()) {
+      leader.propose(leading, capacity, batch, random);
+    }
+    boolean wide = size > WIDE * cube.dimension();
+    double otherShare = choices ? CHOICES_SHARE : slow ? SLOW_SHARE : wide ? WIDE_SHARE : 0;
+    int others = part(otherShare, end - batch.size(), random);
+    if (others > 0) {
+      regions.proposeOthers(others, sorted, batch, random);
     }
   }
 
@@ -109,11 +141,11 @@ final class RoundPlanner implements Persistent {
   private double maxSpread(long spent) {
     long left = trainingSet.context.budget() - cmaStart;
     double progress = (double) (spent - cmaStart) / (left > 0 ? left : cmaStart);
-    return 0.3 * Elementary.exp(-4.0 * progress * progress);
+    return FIRST_MAX_SPREAD * Elementary.exp(-SPREAD_FALL * progress * progress);
   }
 
   /** Rounds at random, so that small batches keep the shares on average. */
-  private static int part(double share, int size, RandomStream random) {
+  static int part(double share, int size, RandomStream random) {
     return Math.min(size, (int) (share * size + random.uniform()));
   }
 

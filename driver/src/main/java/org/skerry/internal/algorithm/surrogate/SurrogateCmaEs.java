@@ -23,15 +23,42 @@ import org.skerry.internal.storage.State;
 final class SurrogateCmaEs implements Persistent {
   static final double INITIAL_SIGMA = 0.18;
   private static final double MAX_SIGMA = 0.35;
-  private final double SEPARATION = 0.15;
+  private static final double SEPARATION = 0.15;
 
   /** The chance that a candidate has another choice, or an integer one step further. */
   private static final double DISCRETE_MOVES = 0.2;
 
+  /** Selection is stronger than the usual half, since rounds count for more than evaluations. */
+  private static final int RESULTS_PER_PARENT = 4;
+
+  private static final int PREDICTIONS_PER_PARENT = 3;
+
+  /** Below this spread it restarts, and leaves the last digits to a trust region. */
+  private static final double MIN_SPREAD = 1e-5;
+
+  private static final double METRIC_RATE = 0.25;
+
+  /** The range of the model's error over which trust in it grows. */
+  private static final double USELESS_ERROR = 0.5;
+
+  private static final double NEGLIGIBLE_ERROR = 5e-4;
+
+  /** The generations on the model that stand in for a true one. */
+  private static final double MAX_PLAIN_GENERATIONS = 2;
+
+  private static final double GENERATIONS_PER_RESULT = 0.4;
+  private static final double GENERATIONS_PER_TRUST = 0.7;
+  private static final double C_MU_FACTOR = 1.5;
+  private static final double MAX_COVARIANCE_RATE = 0.8;
+  private static final double MAX_LOG_SIGMA_GROWTH = 0.2;
+
+  /** A limit on the spread shrinks it by no more than this in a round. */
+  private static final double MIN_FORCED_FACTOR = 0.6;
+
   private final TrainingSet trainingSet;
   private final UnitCube cube;
   private final int n;
-  private final Ellipsoid distribution;
+  private final SearchEllipsoid distribution;
   private double[] kernelWeights = Kernel.firstWeights();
   private double typicalValue = Double.NaN;
   private double[] sigmaPath;
@@ -42,7 +69,7 @@ final class SurrogateCmaEs implements Persistent {
     this.trainingSet = trainingSet;
     cube = trainingSet.cube;
     n = cube.ordered();
-    distribution = new Ellipsoid(n, mean, INITIAL_SIGMA, MAX_SIGMA);
+    distribution = new SearchEllipsoid(n, mean, INITIAL_SIGMA, MAX_SIGMA);
     sigmaPath = new double[n];
     covariancePath = new double[n];
   }
@@ -53,7 +80,7 @@ final class SurrogateCmaEs implements Persistent {
   }
 
   boolean converged() {
-    return spread() < 1e-5;
+    return spread() < MIN_SPREAD;
   }
 
   /** Returns the median of the latest results' values, or NaN before the first. */
@@ -68,20 +95,19 @@ final class SurrogateCmaEs implements Persistent {
   /** Learns from the results so far, proposes points, and returns the model that chose them. */
   Optional<GaussianProcess> propose(
       int count, long number, double maxSpread, Batch batch, RandomStream random) {
-
-    int lambda = (int) (2.0 * CovarianceType.defaultPopulation(cube.dimension()));
+    int lambda = 2 * CovarianceType.defaultPopulation(cube.dimension());
     int evaluated = results.size();
-    boolean whole = evaluated >= 1.0 * lambda;
+    boolean whole = evaluated >= lambda;
     if (whole) {
       update(
           trainingSet.sorted(results).stream().map(TrainingPoint::position).toList(),
-          Math.max(lambda / 4, (int) (evaluated * 0.25)));
+          evaluated / RESULTS_PER_PARENT);
     }
     if (evaluated > 0) {
       typicalValue = trainingSet.sorted(results).get((evaluated - 1) / 2).value();
     }
     results.clear();
-    Ellipsoid metric = distribution.copy();
+    SearchEllipsoid metric = distribution.copy();
     Neighbourhood near =
         new Neighbourhood(
             trainingSet,
@@ -93,22 +119,29 @@ final class SurrogateCmaEs implements Persistent {
       return Optional.empty();
     }
     GaussianProcess model = new GaussianProcess(trainingSet, metric, near, kernelWeights);
+    // At an active constraint, the objective's shape is not the one to search in.
     if (trainingSet.context.traits().constraints() == 0) {
-      MetricLearning.reshape(distribution, model, new double[n], evaluated, 0.25, 0.25);
+      MetricLearning.reshape(distribution, model, new double[n], evaluated, METRIC_RATE);
     }
-    double trust = Math.max(0, -Elementary.log(Math.max(1e-3, model.error() / 0.5)));
-    double generations =
-        Math.min(evaluated * 1.0, (whole ? 0 : Math.min(2.0, evaluated * 0.4)) + 1.0 * trust);
+    double generations = modelGenerations(evaluated, whole, model.error());
     for (int g = (int) (generations + random.uniform()); g > 0; g--) {
-      update(model.sorted(samples(lambda, random)), lambda / 3);
+      update(model.sorted(samples(lambda, random)), lambda / PREDICTIONS_PER_PARENT);
     }
     if (spread() > maxSpread) {
-      distribution.scale(Math.max(0.6, maxSpread / spread()));
+      distribution.scale(Math.max(MIN_FORCED_FACTOR, maxSpread / spread()));
     }
     if (count > 0) {
-      batch.addFirst(count, model.sorted(samples((int) (count * 2.0) + lambda, random)), number);
+      batch.addFirst(count, model.sorted(samples(2 * count + lambda, random)), number);
     }
     return Optional.of(model);
+  }
+
+  /** Returns how many generations run on the model: the more, the better it predicts. */
+  private static double modelGenerations(int evaluated, boolean whole, double error) {
+    double trust = Math.max(0, Elementary.log(USELESS_ERROR / Math.max(NEGLIGIBLE_ERROR, error)));
+    double inPlaceOfTrueOne =
+        whole ? 0 : Math.min(MAX_PLAIN_GENERATIONS, evaluated * GENERATIONS_PER_RESULT);
+    return Math.min(evaluated, inPlaceOfTrueOne + GENERATIONS_PER_TRUST * trust);
   }
 
   private List<double[]> samples(int count, RandomStream random) {
@@ -141,7 +174,7 @@ final class SurrogateCmaEs implements Persistent {
     for (int i = 0; i < parents; i++) {
       // A rounded, late or injected point is no sample, so its step is clipped (Hansen 2011).
       double[] step = distribution.whiten(ranked.get(i));
-      steps[i] = Vectors.scaled(Math.min(1, maxLength / Ellipsoid.norm(step)), step);
+      steps[i] = Vectors.scaled(Math.min(1, maxLength / SearchEllipsoid.norm(step)), step);
     }
     double[] shift = new double[n];
     Dense.combine(0, shift, 0, n, weights, steps, parents);
@@ -161,10 +194,12 @@ final class SurrogateCmaEs implements Persistent {
     double cC = (4 + muEff / n) / (n + 4 + 2 * muEff / n);
     double c1 = 2 / ((n + 1.3) * (n + 1.3) + muEff);
     double cMu =
-        Math.min(0.8 - c1, 1.5 * 2 * (muEff - 1.75 + 1 / muEff) / ((n + 2.0) * (n + 2) + muEff));
+        Math.min(
+            MAX_COVARIANCE_RATE - c1,
+            C_MU_FACTOR * 2 * (muEff - 1.75 + 1 / muEff) / ((n + 2.0) * (n + 2) + muEff));
     Dense.axpby(1 - cSigma, sigmaPath, Math.sqrt(cSigma * (2 - cSigma) * muEff), shift);
     double pathLength =
-        Ellipsoid.norm(sigmaPath) / (Math.sqrt(n) * (1 - 1 / (4.0 * n) + 1 / (21.0 * n * n)));
+        SearchEllipsoid.norm(sigmaPath) / (Math.sqrt(n) * (1 - 1 / (4.0 * n) + 1 / (21.0 * n * n)));
     boolean hSigma = pathLength < 1.4 + 2.0 / (n + 1);
     Dense.axpby(1 - cC, covariancePath, hSigma ? Math.sqrt(cC * (2 - cC) * muEff) : 0, shift);
     double[] factors = Arrays.copyOf(Vectors.scaled(cMu, weights), steps.length);
@@ -175,7 +210,8 @@ final class SurrogateCmaEs implements Persistent {
       covariance[j][j] += 1 - c1 - cMu;
     }
     distribution.reshape(
-        covariance, Elementary.exp(Math.min(0.2, cSigma / dSigma * (pathLength - 1))));
+        covariance,
+        Elementary.exp(Math.min(MAX_LOG_SIGMA_GROWTH, cSigma / dSigma * (pathLength - 1))));
   }
 
   @Override

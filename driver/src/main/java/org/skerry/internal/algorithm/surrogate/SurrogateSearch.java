@@ -40,6 +40,8 @@ public final class SurrogateSearch implements AsyncSearch {
   /** The square matrices that one fit holds at once. */
   private static final int MATRICES = 4;
 
+  private static final double DESIGN_POINTS_PER_VARIABLE = 1.5;
+
   private final SearchContext context;
   private final TrainingSet trainingSet;
   private final RoundPlanner planner;
@@ -159,7 +161,9 @@ public final class SurrogateSearch implements AsyncSearch {
 
   /** Adds the start points and a Latin hypercube, and returns the design's size. */
   private int addDesign(Batch batch) {
-    int wanted = Math.max(context.starts().size(), (int) (1.5 * context.dimension()) + 2);
+    int wanted =
+        Math.max(
+            context.starts().size(), (int) (DESIGN_POINTS_PER_VARIABLE * context.dimension()) + 2);
     int size = (Math.floorDiv(wanted - 1, batchSize) + 1) * batchSize;
     Generation design = Sampling.LATIN_HYPERCUBE.firstGeneration(context, size);
     Scratch scratch = new Scratch();

@@ -27,10 +27,51 @@ final class TrustRegion implements Persistent {
   /** The weight of the newest step in the path. */
   private static final double PATH_RATE = 0.3;
 
+  /** Two optima of a round differ by at least this share of their step. */
+  private static final double MIN_OPTIMA_GAP = 0.1;
+
+  /** A sample is the best predicted of this many, at a distance between these, in radii. */
+  private static final int CANDIDATES = 3;
+
+  private static final double MIN_SPREAD = 0.43;
+  private static final double MAX_SPREAD = 1.14;
+
+  /** How far inside the constraints to aim, in units of the model's error. */
+  private static final double MIN_MARGIN = 0.1;
+
+  private static final double MAX_MARGIN = 3;
+
+  /** The iterations that it gets to find a gain, or a feasible point. */
+  private static final double PATIENCE = 12;
+
+  private static final double METRIC_RATE = 0.36;
+  private static final double MIN_ITERATIONS = 2;
+
+  /** A better point from elsewhere that is more radii off than this widens the region. */
+  private static final double JUMP = 3;
+
+  /** The share of its points that are the model's optima. */
+  private static final double OPTIMA_SHARE = 0.34;
+
+  private static final double CONSTRAINED_OPTIMA_SHARE = 0.5;
+
+  /** An iteration makes the radius this multiple of the step that gained, within limits. */
+  private static final double STEP_FACTOR = 1.5;
+
+  private static final double MIN_FACTOR = 0.35;
+  private static final double MAX_FACTOR = 3;
+  private static final double FAILURE_FACTOR = 0.45;
+  private static final double MIN_GROWTH_PACE = 0.5;
+
+  /** How much the region stretches along its path. */
+  private static final double PATH_WEIGHT = 0.5;
+
+  private static final double GAIN_FADING = 0.3;
+
   final long number;
   private final TrainingSet trainingSet;
   private final int n;
-  private final Ellipsoid region;
+  private final SearchEllipsoid region;
   private TrainingPoint best;
   private double[] kernelWeights = Kernel.firstWeights();
 
@@ -54,7 +95,7 @@ final class TrustRegion implements Persistent {
     this.number = number;
     n = trainingSet.cube.ordered();
     best = start;
-    region = new Ellipsoid(n, start.position(), radius, MAX_EXTENT);
+    region = new SearchEllipsoid(n, start.position(), radius, MAX_EXTENT);
     path = new double[n];
   }
 
@@ -69,13 +110,14 @@ final class TrustRegion implements Persistent {
   /** Returns whether it has had its chance, and gains less than this in an iteration. */
   boolean gainsLessThan(double least) {
     return converged()
-        || (iterations >= 2.0 && gain <= least && (best.isFeasible() || iterations > 20));
+        || (iterations >= MIN_ITERATIONS
+            && gain <= least
+            && (best.isFeasible() || iterations > PATIENCE));
   }
 
   boolean converged() {
-    return n == 0
-        || radius() < MIN_RADIUS
-        || (iterations > 12 && best.isFeasible() && gain < 4 * Math.ulp(best.value()));
+    return radius() < MIN_RADIUS
+        || (iterations > PATIENCE && best.isFeasible() && gain < 4 * Math.ulp(best.value()));
   }
 
   /** Takes the result of one of its own proposals. */
@@ -90,8 +132,10 @@ final class TrustRegion implements Persistent {
   void follow(TrainingPoint better) {
     double jump = region.distance(better.position());
     double far = trainingSet.cube.distance(better.position(), region.centre());
-    if (jump > 3.0 || far >= 1) {
-      double factor = Math.min(Math.max(jump, far / radius() / 10) / 3.0, 0.5 * far / radius());
+    if (jump > JUMP || far >= 1) {
+      // A thin region would grow far too long if it had to reach across a sideways jump.
+      double plainJump = far / radius();
+      double factor = Math.min(Math.max(jump, plainJump / 10) / JUMP, plainJump / 2);
       region.scale(Math.max(1, factor));
       region.moveTo(better.position());
       results = 0;
@@ -110,31 +154,26 @@ final class TrustRegion implements Persistent {
     }
     GaussianProcess model = new GaussianProcess(trainingSet, region, near, kernelWeights);
     int start = batch.size();
-    // The model's error is not known, so the margin is drawn log-uniformly.
+
     ModelDescent descent =
-        new ModelDescent(trainingSet, model, region, Elementary.pow(10, random.uniform(-1.0, 0.5)));
+        new ModelDescent(trainingSet, model, region, logUniform(MIN_MARGIN, MAX_MARGIN, random));
+    double share =
+        trainingSet.context.traits().constraints() > 0 ? CONSTRAINED_OPTIMA_SHARE : OPTIMA_SHARE;
     double[] around =
-        addOptima(
-            (int)
-                (count * (trainingSet.context.traits().constraints() > 0 ? 0.5 : 0.34)
-                    + random.uniform()),
-            descent,
-            model,
-            batch,
-            random);
-    int choices = (int) 3.0;
+        addOptima(RoundPlanner.part(share, count, random), descent, model, batch, random);
+
     for (int attempt = 0; attempt < 2 * count && batch.size() < start + count; attempt++) {
-      double spread = 0.7 * Elementary.pow(2, random.uniform(-1, 1) * 0.7);
+      double spread = logUniform(MIN_SPREAD, MAX_SPREAD, random);
       batch.addFirst(
           1,
           model.sorted(
-              Stream.generate(() -> sample(around, spread, random)).limit(choices).toList()),
+              Stream.generate(() -> sample(around, spread, random)).limit(CANDIDATES).toList()),
           number);
     }
     // A point that is known already counts as one that brought no gain.
     results += start + count - batch.size();
     if (!descent.isConstrained()) {
-      MetricLearning.reshape(region, model, around, count, 0.4, 0.3);
+      MetricLearning.reshape(region, model, around, count, METRIC_RATE);
     }
   }
 
@@ -143,19 +182,27 @@ final class TrustRegion implements Persistent {
       int count, ModelDescent descent, GaussianProcess model, Batch batch, RandomStream random) {
     double[] within = new double[n];
     double[] last = new double[n];
-    double stretch = count == 1 ? Elementary.pow(2, 1.5 * random.uniform()) : 1;
+    // A lone optimum tries the larger radii too, from round to round.
+    double stretch = count == 1 ? logUniform(1, RADII[1], random) : 1;
     for (double radius : Arrays.stream(RADII).limit(Math.max(1, count)).sorted().toArray()) {
       double[] optimum = descent.advance(radius * stretch);
       double[] step = region.whiten(optimum);
       boolean avoided = model.avoids(optimum);
       within = radius <= 1 && !avoided ? step : within;
-      boolean apart = Ellipsoid.norm(Vectors.difference(step, last)) > 0.1 * Ellipsoid.norm(step);
+      boolean apart =
+          SearchEllipsoid.norm(Vectors.difference(step, last))
+              > MIN_OPTIMA_GAP * SearchEllipsoid.norm(step);
+      // The edge of a region to avoid is known only roughly, and the optimum often lies near it.
       if (count > 0 && apart && (!avoided || random.uniform() < 0.5)) {
         batch.add(optimum, number);
         last = step;
       }
     }
     return within;
+  }
+
+  static double logUniform(double min, double max, RandomStream random) {
+    return min * Elementary.pow(max / min, random.uniform());
   }
 
   private double[] sample(double[] around, double spread, RandomStream random) {
@@ -166,14 +213,18 @@ final class TrustRegion implements Persistent {
 
   /** Follows the length and direction of the step that gained, and shrinks where none did. */
   private void learn() {
-    double pace = Math.min(1, results / (1.0 * n + 1));
+    double pace = Math.min(1, results / (n + 1.0));
     double[] step = region.whiten(best.position());
-    double length = Ellipsoid.norm(step);
-    double factor = length > 0 ? Math.max(0.35, Math.min(3.0, 1.5 * length)) : 0.45;
-    region.scale(Elementary.pow(factor, factor > 1 ? Math.max(pace, 0.5) : pace));
+    double length = SearchEllipsoid.norm(step);
+    double factor =
+        length > 0
+            ? Math.max(MIN_FACTOR, Math.min(MAX_FACTOR, STEP_FACTOR * length))
+            : FAILURE_FACTOR;
+    region.scale(Elementary.pow(factor, factor > 1 ? Math.max(pace, MIN_GROWTH_PACE) : pace));
     if (length > 0) {
       Dense.axpby(1 - PATH_RATE, path, Math.sqrt(PATH_RATE * (2 - PATH_RATE)) / length, step);
-      double[][] covariance = Kernel.outerProducts(new double[][] {path}, new double[] {0.5}, n);
+      double[][] covariance =
+          Kernel.outerProducts(new double[][] {path}, new double[] {PATH_WEIGHT}, n);
       for (int j = 0; j < n; j++) {
         covariance[j][j] += 1;
       }
@@ -181,8 +232,10 @@ final class TrustRegion implements Persistent {
     }
     region.moveTo(best.position());
     iterations += pace;
-    gain *= Elementary.pow(0.3, pace);
-    gain = lastValue - best.value() > gain ? lastValue - best.value() : gain;
+    gain *= Elementary.pow(GAIN_FADING, pace);
+    if (!Double.isNaN(lastValue)) {
+      gain = Math.max(gain, lastValue - best.value());
+    }
     lastValue = best.isFeasible() ? best.value() : Double.NaN;
     results = 0;
   }

@@ -1,9 +1,11 @@
 package org.skerry.internal.algorithm.surrogate;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.skerry.internal.algorithm.surrogate.TrainingSet.TrainingPoint;
 import org.skerry.internal.random.RandomStream;
@@ -17,6 +19,17 @@ import org.skerry.internal.storage.State;
 final class TrustRegions implements Persistent {
   private static final int MAX_OTHERS = 3;
   private static final int MAX_VISITED = 200;
+
+  /** A new region's radius, as a share of the cube's diagonal. */
+  private static final double FIRST_RADIUS = 0.15;
+
+  /** A region ends where an iteration gains less than this share of its gap to the leader. */
+  private static final double MIN_CATCH_UP = 0.1;
+
+  /** Distances in first radii: within which a region meets the leader, and of another basin. */
+  private static final double MERGE_DISTANCE = 0.3;
+
+  private static final double BASIN_DISTANCE = 1.5;
 
   private final TrainingSet trainingSet;
   private final UnitCube cube;
@@ -34,7 +47,7 @@ final class TrustRegions implements Persistent {
   TrustRegions(TrainingSet trainingSet, long firstNumber) {
     this.trainingSet = trainingSet;
     cube = trainingSet.cube;
-    firstRadius = 0.15 * Math.sqrt(Math.max(1, cube.ordered()));
+    firstRadius = FIRST_RADIUS * Math.sqrt(Math.max(1, cube.ordered()));
     nextNumber = firstNumber;
   }
 
@@ -55,7 +68,7 @@ final class TrustRegions implements Persistent {
           .best()
           .individual()
           .betterThan(regions.get(0).best().individual(), trainingSet.ranking())) {
-        java.util.Collections.swap(regions, 0, i);
+        Collections.swap(regions, 0, i);
       }
     }
     TrustRegion leader = regions.get(0);
@@ -68,8 +81,9 @@ final class TrustRegions implements Persistent {
     for (int i = regions.size() - 1; i > 0; i--) {
       TrustRegion other = regions.get(i);
       double behind = Math.abs(other.best().value() - best.value());
-      if (other.gainsLessThan(0.1 * behind)
-          || cube.distance(other.best().position(), best.position()) < 0.3 * firstRadius) {
+      if (other.gainsLessThan(MIN_CATCH_UP * behind)
+          || cube.distance(other.best().position(), best.position())
+              < MERGE_DISTANCE * firstRadius) {
         visit(regions.remove(i).best());
       }
     }
@@ -108,7 +122,7 @@ final class TrustRegions implements Persistent {
           .propose(Math.min(capacity / 2, (count + i) / others), capacity, batch, random);
     }
     // Those that had a turn go last.
-    java.util.Collections.rotate(regions.subList(1, regions.size()), -others);
+    Collections.rotate(regions.subList(1, regions.size()), -others);
   }
 
   private void start(TrainingPoint point) {
@@ -130,10 +144,7 @@ final class TrustRegions implements Persistent {
     List<Set<Double>> seen =
         IntStream.range(cube.ordered(), cube.dimension())
             .mapToObj(
-                j ->
-                    visited.stream()
-                        .map(position -> position[j])
-                        .collect(java.util.stream.Collectors.toSet()))
+                j -> visited.stream().map(position -> position[j]).collect(Collectors.toSet()))
             .toList();
     return sorted.stream()
         .filter(
@@ -148,7 +159,7 @@ final class TrustRegions implements Persistent {
     List<double[]> covered = new ArrayList<>(visited);
     covered.add(sorted.get(0).position());
     regions.forEach(region -> covered.add(region.best().position()));
-    double reach = 1.5 * firstRadius;
+    double reach = BASIN_DISTANCE * firstRadius;
     for (TrainingPoint known : sorted) {
       double nearest = Double.POSITIVE_INFINITY;
       for (int i = covered.size() - 1; i >= 0 && nearest > reach / 3; i--) {

@@ -24,7 +24,7 @@ class GaussianProcessTest {
   private final Random random = new Random(1);
 
   /** Whitened steps are steps in the unit cube. */
-  private final Ellipsoid metric = new Ellipsoid(N, CENTRE, 1, 1);
+  private final SearchEllipsoid metric = new SearchEllipsoid(N, CENTRE, 1, 1);
 
   @Test
   void theFactorSolvesAndInvertsAsEjmlDoes() {

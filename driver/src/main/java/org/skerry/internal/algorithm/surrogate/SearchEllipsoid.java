@@ -11,7 +11,7 @@ import org.skerry.internal.storage.State;
  * A centre and a linear map from whitened steps to steps of the ordered variables. It is a normal
  * distribution, a trust region and a model's metric.
  */
-final class Ellipsoid implements Persistent {
+final class SearchEllipsoid implements Persistent {
   /** No axis gets shorter than this, so that whitening stays finite. */
   private static final double MIN_EXTENT = 1e-17;
 
@@ -28,7 +28,7 @@ final class Ellipsoid implements Persistent {
   private double[][] inverseColumns = new double[0][];
 
   /** Makes a ball around a position. No variable's extent will grow past {@code maxExtent}. */
-  Ellipsoid(int n, double[] centre, double radius, double maxExtent) {
+  SearchEllipsoid(int n, double[] centre, double radius, double maxExtent) {
     this.n = n;
     this.maxExtent = maxExtent;
     this.centre = centre;
@@ -39,8 +39,8 @@ final class Ellipsoid implements Persistent {
     derive();
   }
 
-  Ellipsoid copy() {
-    Ellipsoid copy = new Ellipsoid(n, centre, 1, maxExtent);
+  SearchEllipsoid copy() {
+    SearchEllipsoid copy = new SearchEllipsoid(n, centre, 1, maxExtent);
     copy.rows = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
     copy.derive();
     return copy;

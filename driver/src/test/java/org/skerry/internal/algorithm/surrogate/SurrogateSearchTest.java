@@ -24,11 +24,6 @@ import org.skerry.internal.settings.Settings;
 /** What a caller that shares its rounds with other methods relies on. */
 class SurrogateSearchTest {
   private static final int N = 5;
-  private static final ToDoubleFunction<double[]> VALLEY =
-      x ->
-          IntStream.range(0, N)
-              .mapToDouble(j -> Math.pow(4, j) * Math.pow(x[j] + x[(j + 1) % N] - 1, 2))
-              .sum();
 
   private long ticket;
 
@@ -39,7 +34,7 @@ class SurrogateSearchTest {
           Catalog.create("surrogate", Settings.search(Map.of()))
               .start(context(1000).withSlots(slots));
       assertThat(search.ask().size() % slots).isZero();
-      search.tell(scored(((GivenPoints) search.ask()).points(), VALLEY));
+      search.tell(scored(((GivenPoints) search.ask()).points(), SurrogateSearchTest::valley));
       assertThat(search.ask().size()).isEqualTo(slots);
     }
   }
@@ -48,7 +43,7 @@ class SurrogateSearchTest {
   void roundsMayChangeInSize() {
     SurrogateSearch search = new SurrogateSearch(context(1000), 64);
     for (int size : new int[] {64, 3, 40, 1, 64, 9, 30, 64}) {
-      round(search, size, VALLEY);
+      round(search, size, SurrogateSearchTest::valley);
     }
     assertThat(search.emigrants(1).get(0).value()).isLessThan(1e-8);
   }
@@ -56,10 +51,7 @@ class SurrogateSearchTest {
   @Test
   void aBetterPointFromElsewhereIsRefinedDespiteItsProbes() {
     ToDoubleFunction<double[]> withWell =
-        x ->
-            Math.min(
-                VALLEY.applyAsDouble(x),
-                1e3 * Arrays.stream(x).map(v -> (v + 3) * (v + 3)).sum() - 100);
+        x -> Math.min(valley(x), 1e3 * Arrays.stream(x).map(v -> (v + 3) * (v + 3)).sum() - 100);
     SurrogateSearch search = new SurrogateSearch(context(1000), 16);
     IntStream.range(0, 10).forEach(i -> round(search, 16, withWell));
     assertThat(search.emigrants(1).get(0).value()).isNotNegative();
@@ -99,7 +91,7 @@ class SurrogateSearchTest {
         List.of(
             x -> 7,
             x -> Double.MAX_VALUE * Math.sin(x[0]),
-            x -> 1e-310 * VALLEY.applyAsDouble(x),
+            x -> 1e-310 * valley(x),
             x -> x[0] > 0 ? Double.POSITIVE_INFINITY : Math.exp(-100 * x[1]),
             x -> Math.floor(x[0] / 3),
             x -> x[0]);
@@ -111,6 +103,12 @@ class SurrogateSearchTest {
             .allMatch(x -> Arrays.stream(x).allMatch(v -> Math.abs(v) <= 5));
       }
     }
+  }
+
+  private static double valley(double[] x) {
+    return IntStream.range(0, N)
+        .mapToDouble(j -> Math.pow(4, j) * Math.pow(x[j] + x[(j + 1) % N] - 1, 2))
+        .sum();
   }
 
   private List<double[]> round(

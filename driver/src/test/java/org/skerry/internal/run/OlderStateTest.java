@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,7 +77,7 @@ class OlderStateTest {
     RunResult before =
         Checkpoint.peek(folder(), problem(true), config(algorithm, mode, 100), warnings::add);
     assertThat(before.journal().size()).isGreaterThan(40);
-    edit(VERSION + "\1", VERSION + "\0");
+    edit(VERSION + "[\1-\7]", VERSION + "\0");
 
     evaluated.clear();
     crashAtCall = -1;
@@ -128,7 +129,7 @@ class OlderStateTest {
   @Test
   void aRestartedSearchResumesToTheSameBits(@TempDir Path other) throws IOException {
     run(false, "cma-es", "master-worker", 500);
-    edit(VERSION + "\1", VERSION + "\0");
+    edit(VERSION + "[\1-\7]", VERSION + "\0");
     Files.copy(root.resolve("checkpoint.bin"), other.resolve("checkpoint.bin"));
     for (int budget : new int[] {500, 503, 700}) {
       run(false, "cma-es", "master-worker", budget);
@@ -147,7 +148,7 @@ class OlderStateTest {
     assertThatThrownBy(() -> run(true, "de", mode, 200)).isInstanceOf(IOError.class);
     List<Evaluation> paid =
         Checkpoint.peek(folder(), problem(true), config("de", mode, 200), warnings::add).journal();
-    edit("0.9", "0.2");
+    edit("0[.]9", "0.2");
     crashAtCall = -1;
     RunResult after = run(true, "de", mode, 200);
 
@@ -180,7 +181,7 @@ class OlderStateTest {
     RunResult before =
         Runner.run(problem(false), RunConfig.of(search), resources, RunListener.SILENT);
     assertThat(before.statistics().generations()).isEqualTo(79);
-    edit(VERSION + "\1", VERSION + "\0");
+    edit(VERSION + "[\1-\7]", VERSION + "\0");
     search.putAll(Map.of("polish", true, "evaluations", 100_000, "generations", 130));
     RunResult after =
         Runner.run(problem(false), RunConfig.of(search), resources, RunListener.SILENT);
@@ -190,7 +191,7 @@ class OlderStateTest {
   @Test
   void aRestartedAutoSaysWhatItChoseForTheRestOfTheBudget() {
     run(false, "auto", "master-worker", 2000);
-    edit(VERSION + "\1", VERSION + "\0");
+    edit(VERSION + "[\1-\7]", VERSION + "\0");
     run(false, "auto", "master-worker", 2030);
     assertThat(warnings).singleElement().asString().contains("auto chose surrogate");
   }
@@ -206,7 +207,7 @@ class OlderStateTest {
   @Test
   void aRunKeepsTheDefaultsThatItBeganWith() {
     run(false, "de", "master-worker", 300);
-    edit("0.9", "0.2");
+    edit("0[.]9", "0.2");
     List<History.GenerationSample> rows =
         run(false, "de", "master-worker", 600).histories().get(0).rows();
     assertThat(rows.get(1).adaptation().cr()).isEqualTo(0.9);
@@ -264,15 +265,15 @@ class OlderStateTest {
     return Folder.at(root.toString());
   }
 
-  /** Replaces bytes in the checkpoint by as many others, and gives it sound checksums again. */
+  /** Replaces a pattern in the checkpoint by as many bytes, and gives it sound checksums again. */
   private void edit(String from, String to) {
     StateFile file = new StateFile(folder(), "checkpoint");
     List<String> parts =
         file.read(Integer.MAX_VALUE, warnings::add).orElseThrow().stream()
             .map(part -> new String(part, ISO_8859_1))
             .toList();
-    assertThat(parts).anyMatch(part -> part.contains(from));
-    file.write(parts.stream().map(part -> new EditedPart(part.replace(from, to))).toList());
+    assertThat(parts).anyMatch(Pattern.compile(from).asPredicate());
+    file.write(parts.stream().map(part -> new EditedPart(part.replaceAll(from, to))).toList());
   }
 
   private record EditedPart(String bytes) implements Persistent {

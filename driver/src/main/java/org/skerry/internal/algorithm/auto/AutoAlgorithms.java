@@ -32,9 +32,12 @@ public final class AutoAlgorithms {
    * The surrogate gains faster than episodes at first. They join it after this many evaluations for
    * each variable, and this many rounds.
    */
-  private static final double SURROGATE_ALONE_PER_VARIABLE = 50;
+  private static final double SURROGATE_ALONE_PER_VARIABLE = 100;
 
-  private static final double SURROGATE_ALONE_ROUNDS = 40;
+  private static final double SURROGATE_ALONE_ROUNDS = 50;
+
+  /** Its guaranteed share then falls to nothing by this multiple of that. */
+  private static final double SURROGATE_FADE = 8;
 
   /** SQP joins it after this many, where there are at least so many variables. */
   private static final double BEFORE_SQP_PER_VARIABLE = 3;
@@ -61,15 +64,25 @@ public final class AutoAlgorithms {
         && (context.traits().expensive() || context.budget() <= CHEAP_SURROGATE_BUDGET);
   }
 
-  /** Returns whether the surrogate, where it suits, gets all slots after so many evaluations. */
-  static boolean needsSurrogateAlone(SearchContext context, long spent) {
+  /**
+   * Returns the share of the slots that the surrogate, where it suits, is sure of after so many
+   * evaluations.
+   */
+  static double minSurrogateShare(SearchContext context, long spent, boolean firstDescentEnded) {
     double variables = context.dimension() + 1.0;
+    if (!context.traits().expensive() || spent < context.starts().size()) {
+      return 1;
+    }
+    if (needsEarlySqp(context)
+        && spent >= BEFORE_SQP_PER_VARIABLE * variables
+        && !firstDescentEnded) {
+      return 0;
+    }
     double alone =
-        needsEarlySqp(context)
-            ? BEFORE_SQP_PER_VARIABLE * variables
-            : Math.max(
-                SURROGATE_ALONE_PER_VARIABLE * variables, SURROGATE_ALONE_ROUNDS * context.slots());
-    return !context.traits().expensive() || spent < Math.max(context.starts().size(), alone);
+        Math.max(
+            SURROGATE_ALONE_PER_VARIABLE * variables, SURROGATE_ALONE_ROUNDS * context.slots());
+    double progress = (double) spent / alone;
+    return progress < 1 ? 1 : Math.max(0, 1 - progress / SURROGATE_FADE);
   }
 
   /** Models of many constraints in many variables need more points than their gradients do. */
@@ -127,7 +140,7 @@ public final class AutoAlgorithms {
 
     @Override
     public Optional<String> explain(SearchContext context) {
-      if (suitsSurrogate(context) && needsSurrogateAlone(context, context.budget() - 1)) {
+      if (suitsSurrogate(context) && minSurrogateShare(context, context.budget() - 1, false) == 1) {
         return Optional.of(
             "auto chose surrogate, since it plans for only " + context.budget() + " evaluations");
       }

@@ -8,8 +8,8 @@ import org.skerry.internal.storage.State;
 
 /**
  * The current point of basin hopping (Wales and Doye 1997), and what its hops have learnt. It moves
- * to every better basin, and after a few failures to a slightly worse one. After many hops with no gain it moves to the result of another episode
- * type, to leave its funnel.
+ * to every better basin, and after a few failures to a slightly worse one. After many hops with no
+ * gain it moves to the result of another episode type, to leave its funnel.
  */
 final class BasinHopping implements Persistent {
   /** How a hop's start differs from its origin. The names are stored. */
@@ -39,7 +39,10 @@ final class BasinHopping implements Persistent {
   private static final double MIN_SIGMA = 1e-4;
   private static final double MAX_SIGMA = 0.3;
 
-  /** With these factors the step size settles where a fifth of the hops fall back, and the threshold where a fifth pass it. */
+  /**
+   * With these factors the step size settles where a fifth of the hops fall back, and the threshold
+   * where a fifth pass it.
+   */
   private static final double GROW = 1.5;
 
   private static final double SHRINK = 1 / 1.1;
@@ -110,7 +113,9 @@ final class BasinHopping implements Persistent {
    */
   private void wander(Individual result) {
     double rise = result.value() - position.value();
-    if (result.violation() > position.violation() || !(rise > 0) || failures < FAILURES_BEFORE_RISE) {
+    if (result.violation() > position.violation()
+        || !(rise > 0)
+        || failures < FAILURES_BEFORE_RISE) {
       return;
     }
     threshold = threshold == 0 ? rise : threshold;

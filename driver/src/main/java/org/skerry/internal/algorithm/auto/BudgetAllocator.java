@@ -195,7 +195,10 @@ final class BudgetAllocator implements Persistent {
     return !type.isLocal()
         || context.traits().constraints() > 0
         || context.box().discreteCount() > 0
-        || turns(EpisodeType.NARROW_CMA) + turns(EpisodeType.WIDE_CMA) + turns(EpisodeType.SURROGATE) > 0;
+        || turns(EpisodeType.NARROW_CMA)
+                + turns(EpisodeType.WIDE_CMA)
+                + turns(EpisodeType.SURROGATE)
+            > 0;
   }
 
   /** Moves the surrogate's credit toward its part of the gains for each evaluation. */
@@ -206,7 +209,8 @@ final class BudgetAllocator implements Persistent {
     }
     TypeAccount account = account(EpisodeType.SURROGATE);
     double part = gainRate > 0 ? 1 / (1 + episodesGainRate / gainRate) : 0;
-    double target = gainRate + episodesGainRate > 0 && !Double.isNaN(part) ? part : UNDECIDED_CREDIT;
+    double target =
+        gainRate + episodesGainRate > 0 && !Double.isNaN(part) ? part : UNDECIDED_CREDIT;
     account.turns++;
     account.credit += SURROGATE_LEARNING_RATE * (target - account.credit);
   }
@@ -264,7 +268,7 @@ final class BudgetAllocator implements Persistent {
     }
     double perVariable = (double) account(type).spent / context.dimension();
     if (type == EpisodeType.SURROGATE) {
-      return AutoAlgorithms.needsSurrogateAlone(context, spent) ? 1 : 0;
+      return AutoAlgorithms.minSurrogateShare(context, spent, turns(EpisodeType.MULTISTART) > 0);
     }
     return type.isLargeScale() && largeScale.isReady(type.method())
         ? largeScale.get(type.method()).minShare(perVariable)

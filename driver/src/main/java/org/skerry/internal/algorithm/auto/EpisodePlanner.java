@@ -228,7 +228,10 @@ final class EpisodePlanner {
     return sum;
   }
 
-  /** Most local searches end far within their budget, and the first scan and wide CMA-ES come early, since their results steer the rest. */
+  /**
+   * Most local searches end far within their budget, and the first scan and wide CMA-ES come early,
+   * since their results steer the rest.
+   */
   private double expectedCost(EpisodeType type) {
     return switch (type) {
       case MULTISTART, HOP -> 1;
@@ -287,7 +290,10 @@ final class EpisodePlanner {
           default ->
               Math.min(
                   MAX_GRADIENTS * (dimension + 1.0),
-                  Math.max((MIN_GRADIENTS + (context.traits().constraints() > 0 ? dimension : 0)) * (dimension + 1.0), LOCAL_SHARE * status.horizon()));
+                  Math.max(
+                      (MIN_GRADIENTS + (context.traits().constraints() > 0 ? dimension : 0))
+                          * (dimension + 1.0),
+                      LOCAL_SHARE * status.horizon()));
         };
     return Math.max(1, Math.min(wanted, status.remaining()));
   }
@@ -311,8 +317,7 @@ final class EpisodePlanner {
   private double wantedDeBudget(EpisodeType type) {
     double grown =
         FIRST_DE_BUDGET * dimension * StrictMath.pow(DE_GROWTH, (double) allocator.started(type));
-    double share =
-        type == EpisodeType.L_SHADE && allocator.axesLead() ? 0.7 : DE_SHARE;
+    double share = type == EpisodeType.L_SHADE && allocator.axesLead() ? 0.7 : DE_SHARE;
     return Math.min(grown, Math.min(share * status.horizon(), MAX_SHARE_OF_REMAINING * remaining));
   }
 

@@ -202,7 +202,11 @@ final class Portfolio implements Persistent {
     }
     basinHopping.offer(type, episode.best());
     allocator.recordTurn(
-        type, episode.turnCost(), episode.best(), gained && !episode.bestBeforeTurn().failed(), horizon());
+        type,
+        episode.turnCost(),
+        episode.best(),
+        gained && !episode.bestBeforeTurn().failed(),
+        horizon());
     idleHops = gained ? 0 : idleHops + (type == EpisodeType.HOP ? 1 : 0);
     polished =
         type == EpisodeType.POLISH

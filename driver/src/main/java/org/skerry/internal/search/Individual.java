@@ -27,6 +27,11 @@ public record Individual(double[] point, double value, double violation) impleme
     return new Individual(point.clone(), value, violation);
   }
 
+  /** Returns the score alone, for where it is kept only to compare with. */
+  public Individual withoutPoint() {
+    return new Individual(NONE.point, value, violation);
+  }
+
   public boolean betterThan(Individual other, Ranking ranking) {
     return ranking.better(value, violation, other.value, other.violation);
   }

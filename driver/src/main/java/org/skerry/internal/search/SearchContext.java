@@ -44,7 +44,7 @@ public record SearchContext(
 
   /** Returns the least multiple of the slots that holds this many candidates. */
   public int wholeRounds(int candidates) {
-    return (Math.floorDiv(candidates - 1, slots) + 1) * slots;
+    return FullRounds.roundUp(candidates, slots);
   }
 
   public int dimension() {

@@ -42,7 +42,11 @@ final class AutoSearch implements AsyncSearch {
     }
   }
 
+  /** In async mode so many cheap evaluations count as a generation, as in a usual DE. */
+  private static final int ASYNC_GENERATION = 100;
+
   private final SearchContext context;
+  private final OptionalInt population;
   private final Portfolio portfolio;
   private final List<RoundPart> open = new ArrayList<>();
   private final int surrogateBatch;
@@ -52,9 +56,10 @@ final class AutoSearch implements AsyncSearch {
 
   AutoSearch(SearchContext context, OptionalInt population) {
     this.context = context;
+    this.population = population;
     this.portfolio = new Portfolio(context, population);
     this.surrogateBatch = AutoAlgorithms.surrogateBatch(context, population);
-    this.surrogate = EpisodeType.SURROGATE.weight(context) > 0 ? newSurrogate() : null;
+    this.surrogate = portfolio.suitsSurrogate() ? newSurrogate() : null;
   }
 
   private SurrogateSearch newSurrogate() {
@@ -87,10 +92,10 @@ final class AutoSearch implements AsyncSearch {
    */
   private int roundSize() {
     int size =
-        surrogate != null && EpisodeType.SURROGATE.weight(context) > 0
+        portfolio.suitsSurrogate()
             ? surrogateBatch
             : context.traits().expensive()
-                ? portfolio.leastRoundSize()
+                ? population.orElse(1)
                 : portfolio.episodeWithCandidates(context.slots()).pending.unissued();
     return context.wholeRounds(started ? size : Math.max(size, context.starts().size()));
   }
@@ -175,13 +180,18 @@ final class AutoSearch implements AsyncSearch {
 
   @Override
   public int generationSize() {
-    return surrogate != null ? surrogateBatch : portfolio.usualGenerationSize();
+    return portfolio.suitsSurrogate()
+        ? surrogateBatch
+        : population.orElse(Math.max(context.slots(), ASYNC_GENERATION));
   }
 
   @Override
   public List<Individual> emigrants(int count) {
     return portfolio.leading(
-        surrogate == null ? portfolio.episodeEmigrants(count) : surrogate.emigrants(count), count);
+        surrogate != null && portfolio.suitsSurrogate()
+            ? surrogate.emigrants(count)
+            : portfolio.episodeEmigrants(count),
+        count);
   }
 
   @Override
@@ -194,7 +204,9 @@ final class AutoSearch implements AsyncSearch {
 
   @Override
   public Adaptation adaptation() {
-    return surrogate == null ? portfolio.adaptation() : surrogate.adaptation();
+    return surrogate != null && portfolio.suitsSurrogate()
+        ? surrogate.adaptation()
+        : portfolio.adaptation();
   }
 
   @Override
@@ -208,8 +220,8 @@ final class AutoSearch implements AsyncSearch {
       surrogate.persist(state.child("surrogate"));
     } else {
       surrogate = null;
+      portfolio.excludeSurrogate();
     }
-    portfolio.setSurrogate(surrogate != null);
     surrogateTickets = state.of("surrogateTickets", surrogateTickets);
     persistOpen(state.child("open"));
   }

@@ -54,8 +54,7 @@ final class Episode implements Persistent {
   Episode(EpisodeSpec spec, Search search, SearchContext context, Individual overallBest) {
     this.spec = spec;
     this.turnType = spec.type();
-    this.bestBeforeTurn =
-        new Individual(new double[0], overallBest.value(), overallBest.violation());
+    this.bestBeforeTurn = overallBest.withoutPoint();
     this.pending = new PendingGeneration(search, context);
     this.reviewInterval =
         spec.type().isLocal()

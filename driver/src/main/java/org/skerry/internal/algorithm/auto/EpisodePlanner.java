@@ -46,6 +46,7 @@ final class EpisodePlanner {
 
   private static final double DE_GROWTH = 4;
   private static final double DE_SHARE = 0.5;
+  private static final double FAVOURED_DE_SHARE = 0.7;
 
   /** Gives L-SHADE's usual population of 18 D at its usual budget of 10,000 D evaluations. */
   private static final double DE_POPULATION_FACTOR = 0.18;
@@ -57,6 +58,9 @@ final class EpisodePlanner {
   private static final double WIDE_GROWTH = 3;
   private static final double FIRST_WIDE_SHARE = 0.05;
   static final int MAX_EPISODE_POPULATION = 4000;
+
+  /** Rounds are ample where they last for this many runs of CMA-ES in a row. */
+  private static final int AMPLE_TIME = 10;
 
   /** L-SRTDE breeds a generation in this many batches, each of which takes a round. */
   private static final int SRTDE_BATCHES = 4;
@@ -93,6 +97,7 @@ final class EpisodePlanner {
 
   private final SearchContext context;
   private final OptionalInt population;
+  private final MethodWeights weights;
   private final BudgetAllocator allocator;
   private final PortfolioStatus status;
   private final Box box;
@@ -108,10 +113,12 @@ final class EpisodePlanner {
   EpisodePlanner(
       SearchContext context,
       OptionalInt population,
+      MethodWeights weights,
       BudgetAllocator allocator,
       PortfolioStatus status) {
     this.context = context;
     this.population = population;
+    this.weights = weights;
     this.allocator = allocator;
     this.status = status;
     this.box = context.box();
@@ -171,6 +178,10 @@ final class EpisodePlanner {
     }
     if (AutoAlgorithms.isLarge(context) && !Double.isFinite(status.best().value())) {
       chosen = EpisodeType.CENTRED_SAMPLE;
+    } else if (weights.suits(EpisodeType.AXIS_SEARCH)
+        && weights.started(EpisodeType.AXIS_SEARCH) == 0) {
+      // It gains from its first evaluations on, which the least budget needs.
+      chosen = EpisodeType.AXIS_SEARCH;
     }
     return switch (chosen) {
       case MULTISTART -> localSearch(chosen, restartSlots(), restartPoints());
@@ -199,13 +210,17 @@ final class EpisodePlanner {
 
   /** Returns the slots of a local search from the best point, on which the answer waits. */
   private int leadingSlots() {
-    return Math.max(slots / 2, Math.min(slots, 2 * (dimension + 2)));
+    return Math.max(slots / 2, Math.min(slots, iterationSlots()));
   }
 
   /** Many frugal restarts gain more than a few quick ones, so long as they have time to end. */
   private int restartSlots() {
-    int perIteration = roundsLeft() > 10 * cmaGenerations() ? 1 : 2 * (dimension + 2);
-    return Math.min(leadingSlots(), perIteration);
+    return roundsLeft() > AMPLE_TIME * cmaGenerations() ? 1 : Math.min(slots, iterationSlots());
+  }
+
+  /** Returns the slots that hold central differences and a few trial steps. */
+  private int iterationSlots() {
+    return 2 * (dimension + 2);
   }
 
   private double roundsLeft() {
@@ -219,8 +234,8 @@ final class EpisodePlanner {
       if (episode.spec.type() == type) {
         double budget = (double) episode.spec.budget();
         double expected =
-            type.isLocal() && allocator.turns(type) > 0
-                ? Math.min(budget, (double) allocator.lastCost(type))
+            type.isLocal() && weights.turns(type) > 0
+                ? Math.min(budget, (double) weights.lastCost(type))
                 : budget;
         sum += Math.max(0, expected - (double) episode.evaluations());
       }
@@ -235,9 +250,9 @@ final class EpisodePlanner {
   private double expectedCost(EpisodeType type) {
     return switch (type) {
       case MULTISTART, HOP -> 1;
-      case AXIS_SCAN, WIDE_CMA -> allocator.started(type) == 0 ? 1 : budget(type);
+      case AXIS_SCAN, WIDE_CMA -> weights.started(type) == 0 ? 1 : budget(type);
       case POLISH -> budget(type) / 2;
-      case GRADIENTS -> allocator.started(type) == 0 ? 1 : 2 * budget(type);
+      case GRADIENTS -> weights.started(type) == 0 ? 1 : 2 * budget(type);
       case AXIS_SEARCH, SEP_CMA, COEVOLUTION -> 2 * budget(type);
       default -> budget(type);
     };
@@ -256,9 +271,7 @@ final class EpisodePlanner {
       case WIDE_CMA -> isLargeEnough(type);
       case L_SHADE, L_SRTDE ->
           isLargeEnough(type) && roundsLeft() >= MIN_DE_GENERATIONS * dimension * batches(type);
-      case AXIS_SEARCH -> !isRunning(type);
-      case GRADIENTS, SEP_CMA, COEVOLUTION ->
-          !isRunning(type) && allocator.started(EpisodeType.AXIS_SEARCH) > 0;
+      case AXIS_SEARCH, GRADIENTS, SEP_CMA, COEVOLUTION -> !isRunning(type);
       case SURROGATE, CENTRED_SAMPLE -> false;
     };
   }
@@ -268,7 +281,7 @@ final class EpisodePlanner {
     return budget(type)
         >= Math.max(
             Math.min(MIN_BUDGET_PER_VARIABLE * dimension, MIN_SHARE * status.horizon()),
-            (double) allocator.lastCost(type) / 2);
+            (double) weights.lastCost(type) / 2);
   }
 
   private boolean isRunning(EpisodeType type) {
@@ -276,7 +289,8 @@ final class EpisodePlanner {
   }
 
   private double budget(EpisodeType type) {
-    if (type.isLargeScale()) {
+    // Beside the large-scale methods CMA-ES only fills free slots, and must not hold them up.
+    if (weights.suits(EpisodeType.AXIS_SEARCH)) {
       return Math.max(
           LargeScaleMethods.TURN_PER_VARIABLE * (double) Math.max(dimension, slots),
           TURN_SHARE * (double) status.evaluations());
@@ -300,7 +314,7 @@ final class EpisodePlanner {
 
   /** A scan goes deeper once the last depth has found nothing. */
   private double scanBudget() {
-    double episodes = (double) allocator.idleTurns(EpisodeType.AXIS_SCAN);
+    double episodes = (double) weights.idleTurns(EpisodeType.AXIS_SCAN);
     double depth = FIRST_SCAN_DEPTH * StrictMath.pow(SCAN_GROWTH, episodes);
     return Math.min(SCAN_SHARE * status.horizon(), dimension * Math.min(MAX_SCAN_DEPTH, depth));
   }
@@ -316,8 +330,8 @@ final class EpisodePlanner {
 
   private double wantedDeBudget(EpisodeType type) {
     double grown =
-        FIRST_DE_BUDGET * dimension * StrictMath.pow(DE_GROWTH, (double) allocator.started(type));
-    double share = type == EpisodeType.L_SHADE && allocator.axesLead() ? 0.7 : DE_SHARE;
+        FIRST_DE_BUDGET * dimension * StrictMath.pow(DE_GROWTH, (double) weights.started(type));
+    double share = type == EpisodeType.L_SHADE && weights.axesLead() ? FAVOURED_DE_SHARE : DE_SHARE;
     return Math.min(grown, Math.min(share * status.horizon(), MAX_SHARE_OF_REMAINING * remaining));
   }
 
@@ -341,14 +355,14 @@ final class EpisodePlanner {
     double[] origin = (fromBest ? status.best() : hopping.position()).point();
     double[] start =
         neighbour
-            ? sampler.neighbour(origin, allocator.started(EpisodeType.HOP))
+            ? sampler.neighbour(origin, weights.started(EpisodeType.HOP))
             : sampler.perturb(origin, move, hopping.sigma());
     return localSearch(EpisodeType.HOP, restartSlots(), List.of(start, origin)).withMove(move);
   }
 
   private List<double[]> restartPoints() {
     // The first episode may have preferred a random point, yet the user's may lead further.
-    if (allocator.started(EpisodeType.MULTISTART) == 1 && !context.starts().isEmpty()) {
+    if (weights.started(EpisodeType.MULTISTART) == 1 && !context.starts().isEmpty()) {
       return context.starts().stream().limit(MAX_SAMPLE_SIZE).toList();
     }
     boolean logUniform = random.below(2) == 0;
@@ -363,7 +377,7 @@ final class EpisodePlanner {
 
   /** Starts at a random point, or at the best one with steps scaled to the box or to its values. */
   private EpisodeSpec narrowCma() {
-    long episodes = allocator.started(EpisodeType.NARROW_CMA);
+    long episodes = weights.started(EpisodeType.NARROW_CMA);
     int size =
         episodes == 0
             ? basePopulation()
@@ -402,7 +416,7 @@ final class EpisodePlanner {
             Math.max(WIDE_GROWTH * basePopulation(), slots / 2.0),
             Math.min(10 * dimension, FIRST_WIDE_SHARE * status.horizon() / cmaGenerations()));
     double grown =
-        first * StrictMath.pow(WIDE_GROWTH, (double) allocator.started(EpisodeType.WIDE_CMA));
+        first * StrictMath.pow(WIDE_GROWTH, (double) weights.started(EpisodeType.WIDE_CMA));
     return clampPopulation(Math.min(grown, MAX_SHARE_OF_REMAINING * remaining / wideGenerations()));
   }
 

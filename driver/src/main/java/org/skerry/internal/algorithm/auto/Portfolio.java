@@ -42,8 +42,13 @@ final class Portfolio implements Persistent {
 
   private static final int SURROGATE_TURN_ROUNDS = 3;
 
+  // Indexes of the surrogate's own evaluations and gain in its turn, and of the episodes'.
+  private static final int OWN = 0;
+  private static final int OTHERS = 1;
+
   private final SearchContext context;
   private final OptionalInt population;
+  private final MethodWeights weights;
   private final BudgetAllocator allocator;
   private final BasinHopping basinHopping;
   private final LargeScaleMethods largeScale;
@@ -52,23 +57,24 @@ final class Portfolio implements Persistent {
   /** In the order in which they get slots. */
   private final List<Episode> running = new ArrayList<>();
 
+  /** The episodes begun so far, which number their random keys. */
   private long episodes;
+
   private long evaluations;
   private long idleHops;
   private boolean polished;
-
-  // In the surrogate's current turn: its own evaluations and gain, and then those of the episodes.
   private long[] turnCosts = new long[2];
   private double[] turnGains = new double[2];
 
-  /** The evaluations at which the final local search was last due. */
-  private long reserveReachedAt = -1;
+  /** The last horizon whose final local search has come due. */
+  private double reservedHorizon;
 
   Portfolio(SearchContext context, OptionalInt population) {
     this.context = context;
     this.population = population;
     this.largeScale = new LargeScaleMethods(context, population);
-    this.allocator = new BudgetAllocator(context, largeScale);
+    this.weights = new MethodWeights(context, largeScale);
+    this.allocator = new BudgetAllocator(weights);
     this.basinHopping = new BasinHopping(context.box());
   }
 
@@ -76,8 +82,12 @@ final class Portfolio implements Persistent {
     return running;
   }
 
-  void setSurrogate(boolean present) {
-    allocator.setSurrogate(present);
+  boolean suitsSurrogate() {
+    return weights.suits(EpisodeType.SURROGATE);
+  }
+
+  void excludeSurrogate() {
+    weights.exclude(EpisodeType.SURROGATE);
   }
 
   /** Returns how many of the next candidates are the surrogate's, and charges them to it. */
@@ -90,15 +100,6 @@ final class Portfolio implements Persistent {
   /** Returns the surrogate's share of a batch. */
   int surrogateBatch(int batch) {
     return (int) Math.ceil(batch * allocator.share(EpisodeType.SURROGATE));
-  }
-
-  int leastRoundSize() {
-    return population.orElse(1);
-  }
-
-  int usualGenerationSize() {
-    return population.orElse(
-        Math.max(context.slots(), Math.min(100, Math.max(30, 10 * context.dimension()))));
   }
 
   /** Returns the first episode that has a candidate to hand out: a new one where all must wait. */
@@ -137,7 +138,7 @@ final class Portfolio implements Persistent {
       basinHopping.offer(EpisodeType.SURROGATE, best.individual());
     }
     if (context.traits().expensive()) {
-      countForSurrogateTurn(episode == null ? 0 : 1, count, notable ? gain : 0);
+      countForSurrogateTurn(episode == null ? OWN : OTHERS, count, notable ? gain : 0);
     }
   }
 
@@ -148,9 +149,10 @@ final class Portfolio implements Persistent {
         Math.max(
             SURROGATE_TURN_PER_VARIABLE * (context.dimension() + 1L),
             SURROGATE_TURN_ROUNDS * (long) context.slots());
-    if (turnCosts[0] + turnCosts[1] >= length) {
-      if (turnCosts[0] > 0 && turnCosts[1] > 0) {
-        allocator.recordSurrogateTurn(turnGains[0] / turnCosts[0], turnGains[1] / turnCosts[1]);
+    if (turnCosts[OWN] + turnCosts[OTHERS] >= length) {
+      if (turnCosts[OWN] > 0 && turnCosts[OTHERS] > 0) {
+        weights.recordSurrogateTurn(
+            turnGains[OWN] / turnCosts[OWN], turnGains[OTHERS] / turnCosts[OTHERS]);
       }
       turnCosts = new long[2];
       turnGains = new double[2];
@@ -166,8 +168,8 @@ final class Portfolio implements Persistent {
       // It gets only the slots that the first episode leaves, so it would fall behind.
       largeScale.offerBest(episode.spec.type().method(), best.individual());
     }
-    if (remaining() <= 0 && reserveReachedAt < horizon() / 2) {
-      reserveReachedAt = evaluations;
+    if (remaining() <= 0 && reservedHorizon < horizon()) {
+      reservedHorizon = horizon();
       polished = false;
       if (needsFinalPolish()) {
         running.add(0, startTurn(planner(context.slots()).polish()));
@@ -179,7 +181,7 @@ final class Portfolio implements Persistent {
     EpisodeType type = episode.turnType();
     int position = running.indexOf(episode);
     if (episode.spec.type().isPopulation()
-        && EpisodeType.POLISH.weight(context) > 0
+        && weights.suits(EpisodeType.POLISH)
         && episode.isPromising()
         && remaining() > 0) {
       EpisodeSpec descent = planner(context.slots()).descent(episode.best().point());
@@ -190,7 +192,7 @@ final class Portfolio implements Persistent {
     running.remove(position);
     if (type.isLargeScale()) {
       offerBestToIdleMethods();
-      allocator.recordLargeScaleTurn(type, episode.turnCost(), episode.gainRate());
+      allocator.endLargeScaleTurn(type, episode.gainRate());
       return;
     }
     boolean gained =
@@ -201,7 +203,7 @@ final class Portfolio implements Persistent {
       basinHopping.learn(episode.spec.move(), points.get(1), points.get(0), episode.best());
     }
     basinHopping.offer(type, episode.best());
-    allocator.recordTurn(
+    weights.recordTurn(
         type,
         episode.turnCost(),
         episode.best(),
@@ -226,7 +228,7 @@ final class Portfolio implements Persistent {
     return remaining() <= 0
         && !polished
         && !best.individual().failed()
-        && EpisodeType.POLISH.weight(context) > 0
+        && weights.suits(EpisodeType.POLISH)
         && running.stream()
             .noneMatch(
                 one ->
@@ -236,7 +238,7 @@ final class Portfolio implements Persistent {
 
   private Episode startTurn(EpisodeSpec spec) {
     episodes++;
-    allocator.countStart(spec.type());
+    weights.recordStart(spec.type());
     Search search = searchFor(spec);
     // A restart needs its last digits only where it may become the point to go on from.
     if (search instanceof LocalSearch descent && spec.type() == EpisodeType.HOP) {
@@ -260,7 +262,7 @@ final class Portfolio implements Persistent {
   }
 
   private EpisodePlanner planner(int freeSlots) {
-    if (EpisodeType.AXIS_SEARCH.weight(context) > 0) {
+    if (weights.suits(EpisodeType.AXIS_SEARCH)) {
       largeScale.startFrom(best.individual());
       offerBestToIdleMethods();
     }
@@ -277,7 +279,7 @@ final class Portfolio implements Persistent {
             basinHopping,
             idleHops,
             polished);
-    return new EpisodePlanner(context, population, allocator, status);
+    return new EpisodePlanner(context, population, weights, allocator, status);
   }
 
   /** A run that goes past its budget plans for twice as much, again and again. */
@@ -322,6 +324,7 @@ final class Portfolio implements Persistent {
   public void persist(State state) {
     best.persist(state.child("best"));
     basinHopping.persist(state.child("basinHopping"));
+    weights.persist(state.child("weights"));
     allocator.persist(state.child("allocator"));
     largeScale.persist(state.child("largeScale"));
     episodes = state.of("episodes", episodes);
@@ -330,7 +333,7 @@ final class Portfolio implements Persistent {
     polished = state.of("polished", polished);
     turnCosts = state.of("turnCosts", turnCosts);
     turnGains = state.of("turnGains", turnGains);
-    reserveReachedAt = state.of("reserveReachedAt", reserveReachedAt);
+    reservedHorizon = state.of("reservedHorizon", reservedHorizon);
     int count = state.of("running", running.size());
     for (int i = 0; i < count; i++) {
       State saved = state.child("episode" + i);

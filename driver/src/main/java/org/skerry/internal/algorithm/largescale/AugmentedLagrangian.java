@@ -30,7 +30,7 @@ final class AugmentedLagrangian implements LargeScaleMethod {
   private static final int SUBPROBLEM_ITERATIONS = 15;
 
   /** It gains nothing while infeasible, so it gets this share until the margin is at its least. */
-  private static final double MIN_SHARE = 0.5;
+  private static final double MIN_SHARE = 0.7;
 
   private static final double PENALTY_GROWTH = 3;
   private static final double MAX_PENALTY = 1e8;
@@ -88,8 +88,7 @@ final class AugmentedLagrangian implements LargeScaleMethod {
   @Override
   public Generation ask() {
     return starts.length == 0
-        ? Sampling.UNIFORM.firstGeneration(
-            context, (int) SubsearchScheduler.wholeRounds(SAMPLE_SIZE, context.slots()))
+        ? Sampling.UNIFORM.firstGeneration(context, context.wholeRounds(SAMPLE_SIZE))
         : lbfgs.ask();
   }
 

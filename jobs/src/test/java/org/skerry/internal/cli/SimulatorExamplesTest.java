@@ -26,14 +26,14 @@ class SimulatorExamplesTest {
     assumeTrue(Processes.succeeds("ngspice", "--version"), "ngspice is not installed");
     // Attenuation is 10 log(1 + e^2 T2(5)^2), with e^2 from 0.5 dB of ripple and T2(5) = 49.
     double chebyshev = 10 * Math.log10(1 + (Math.pow(10, 0.05) - 1) * 49 * 49);
-    assertThat(best("ngspice")).isBetween(chebyshev - 1, chebyshev + 0.05);
+    assertThat(best("ngspice")).isBetween(chebyshev - 0.2, chebyshev + 0.05);
   }
 
   @Test
   void thePythonWorkerFindsTheSuspension() throws Exception {
     assumeTrue(Processes.succeeds("python3", "--version"), "Python is not installed");
     // The best of three starts of SciPy's SLSQP on the same model.
-    assertThat(best("python-worker")).isCloseTo(0.82092, within(0.02));
+    assertThat(best("python-worker")).isCloseTo(0.82092, within(0.002));
     assertThat(Files.readAllLines(out.resolve("evaluations.csv")))
         .hasSize(1 + 450)
         .first()

@@ -26,6 +26,9 @@ class StandaloneClusterIT {
   /** A third of the example's own, to keep the build short. */
   private static final String BUDGET = "--set=search.evaluations=120";
 
+  /** The example takes the slots of its cluster, and the bits depend on their number. */
+  private static final String SLOTS = "--set=search.slots=8";
+
   @TempDir static Path temp;
   private static String url;
   private static String expectedBits;
@@ -36,7 +39,7 @@ class StandaloneClusterIT {
     assumeTrue(Processes.succeeds("ngspice", "--version"), "ngspice is not installed");
     Path out = temp.resolve("local");
     try (Launch local =
-        Launch.skerry(temp, "run", EXAMPLE, BUDGET, "--out", out, "--master=local[1]")) {
+        Launch.skerry(temp, "run", EXAMPLE, BUDGET, SLOTS, "--out", out, "--master=local[1]")) {
       url = cluster("start").finish().assertExit(0).out().strip();
       daemons =
           cluster("status")
@@ -69,7 +72,16 @@ class StandaloneClusterIT {
     Path out = temp.resolve(mode + "-run");
     try (Launch launch =
         cluster(
-            "submit", "--deploy-mode", mode, Launch.JAR, "run", EXAMPLE, BUDGET, "--out", out)) {
+            "submit",
+            "--deploy-mode",
+            mode,
+            Launch.JAR,
+            "run",
+            EXAMPLE,
+            BUDGET,
+            SLOTS,
+            "--out",
+            out)) {
       // In cluster deploy mode the exit code is 0 whatever became of the driver.
       assertThat(launch.finish().assertExit(0).err()).doesNotContain("is FAILED");
     }
@@ -81,7 +93,7 @@ class StandaloneClusterIT {
   void anExecutorKilledWhileItSimulatesChangesNothing() throws Exception {
     Path out = temp.resolve("killed-run");
     try (Launch launch =
-        Launch.skerry(temp, "run", EXAMPLE, BUDGET, "--out", out, "--master", url)) {
+        Launch.skerry(temp, "run", EXAMPLE, BUDGET, SLOTS, "--out", out, "--master", url)) {
       Processes.await("the first results", () -> Files.exists(out.resolve("journal")));
       Processes.await(
           "an executor to kill",

@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -81,6 +83,58 @@ class AutoTest {
           }
         };
     assertSolved(Problem.minimize(space, vessel), 30_000, 6059.714335, 1e-5);
+  }
+
+  /** The least energy of eleven Lennard-Jones atoms is from Wales and Doye 1997, table 1. */
+  @Test
+  void findsTheLeastEnergyOfAnAtomicClusterInMostRuns() {
+    Problem cluster = TestRuns.problem(33, -2, 2, AutoTest::lennardJones);
+    double target = -32.765970 + 1e-4;
+    long solved =
+        LongStream.rangeClosed(1, 10)
+            .mapToObj(seed -> TestRuns.run(cluster, "auto", seed, 300_000, "target", target))
+            .filter(run -> run.best().value() <= target)
+            .count();
+    assertThat(solved).isGreaterThanOrEqualTo(8);
+  }
+
+  private static double lennardJones(double[] x) {
+    double energy = 0;
+    for (int a = 0; a < x.length; a += 3) {
+      for (int b = 0; b < a; b += 3) {
+        double square = 0;
+        for (int k = 0; k < 3; k++) {
+          square += (x[a + k] - x[b + k]) * (x[a + k] - x[b + k]);
+        }
+        double sixth = 1 / (square * square * square);
+        energy += 4 * (sixth * sixth - sixth);
+      }
+    }
+    return energy;
+  }
+
+  /** Michalewicz's function, whose least value in ten variables is -9.66015. */
+  @Test
+  void solvesRuggedSeparableTermsOnASmallBudget() {
+    Problem problem =
+        TestRuns.problem(
+            10,
+            0,
+            Math.PI,
+            x ->
+                -IntStream.range(0, x.length)
+                    .mapToDouble(
+                        j ->
+                            StrictMath.sin(x[j])
+                                * StrictMath.pow(
+                                    StrictMath.sin((j + 1) * x[j] * x[j] / Math.PI), 20))
+                    .sum());
+    double[] values =
+        LongStream.rangeClosed(1, 7)
+            .mapToDouble(seed -> TestRuns.run(problem, "auto", seed, 20_000).best().value())
+            .sorted()
+            .toArray();
+    assertThat(values[values.length / 2]).isCloseTo(-9.66015, within(1e-4));
   }
 
   @Test

@@ -60,9 +60,17 @@ public final class Population implements Persistent {
 
   /** Keeps these individuals only, in this order. */
   public void keep(int[] indexes) {
-    points = Arrays.stream(indexes).mapToObj(i -> points[i]).toArray(double[][]::new);
-    values = Arrays.stream(indexes).mapToDouble(i -> values[i]).toArray();
-    violations = Arrays.stream(indexes).mapToDouble(i -> violations[i]).toArray();
+    double[][] oldPoints = points;
+    double[] oldValues = values;
+    double[] oldViolations = violations;
+    points = new double[indexes.length][];
+    values = new double[indexes.length];
+    violations = new double[indexes.length];
+    for (int i = 0; i < indexes.length; i++) {
+      points[i] = oldPoints[indexes[i]];
+      values[i] = oldValues[indexes[i]];
+      violations[i] = oldViolations[indexes[i]];
+    }
   }
 
   /** Returns whether individual a is better than individual b. */

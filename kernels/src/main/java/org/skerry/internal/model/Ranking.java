@@ -13,7 +13,7 @@ public record Ranking(double epsilon) {
 
   /** Returns the indexes of plain numbers from the lowest to the highest, ties by index. */
   public static int[] ascending(double[] numbers) {
-    return STRICT.order(numbers, new double[numbers.length], numbers.length);
+    return IndexSort.order(numbers, numbers.length);
   }
 
   /** Returns whether score a is strictly better than score b. */
@@ -37,12 +37,25 @@ public record Ranking(double epsilon) {
 
   /** Returns the indexes of the first {@code size} scores, best first, ties by index. */
   public int[] order(double[] values, double[] violations, int size) {
+    if (valuesDecide(values, violations, size)) {
+      return IndexSort.order(values, size);
+    }
     int[] order = new int[size];
     for (int i = 0; i < size; i++) {
       order[i] = i;
     }
     mergeSort(order.clone(), order, 0, size, values, violations);
     return order;
+  }
+
+  /** Returns whether every score is feasible or failed, so that no violation matters. */
+  private boolean valuesDecide(double[] values, double[] violations, int size) {
+    for (int i = 0; i < size; i++) {
+      if (!(violations[i] <= epsilon || Double.isNaN(values[i]))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the first {@code count} indexes of {@link #order}, sooner where they are few. */

@@ -4,8 +4,12 @@ import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +39,57 @@ class RankingTest {
               .toArray();
       assertThat(Ranking.STRICT.order(values, violations, size)).isEqualTo(expected);
     }
+  }
+
+  @Test
+  void orderAgreesWithAComparatorOnAnyNumbersAndFailures() {
+    Random random = new Random(2);
+    double[] special = {
+      NaN,
+      -NaN,
+      POSITIVE_INFINITY,
+      -POSITIVE_INFINITY,
+      0.0,
+      -0.0,
+      Double.MIN_VALUE,
+      -Double.MAX_VALUE
+    };
+    List<DoubleSupplier> kinds =
+        List.of(
+            random::nextGaussian,
+            () -> special[random.nextInt(special.length)],
+            () -> Double.longBitsToDouble(random.nextLong()),
+            () -> Math.scalb(random.nextDouble(), -random.nextInt(1100)),
+            () -> -3 + random.nextInt(300) * Math.ulp(3.0),
+            () -> random.nextInt(3),
+            () -> 7);
+    for (int trial = 0; trial < 2000; trial++) {
+      int size = random.nextInt(trial % 100 == 0 ? 20_000 : 120);
+      DoubleSupplier usual = kinds.get(random.nextInt(kinds.size()));
+      DoubleSupplier rare = kinds.get(random.nextInt(kinds.size()));
+      double[] values =
+          DoubleStream.generate(() -> (random.nextInt(10) > 0 ? usual : rare).getAsDouble())
+              .limit(size + 2L)
+              .toArray();
+      int levels = 1 + random.nextInt(3);
+      double[] violations =
+          Arrays.stream(values)
+              .map(value -> Double.isNaN(value) ? POSITIVE_INFINITY : random.nextInt(levels))
+              .toArray();
+      double epsilon = random.nextInt(2);
+      // Adding 0 makes the two zeros tie, as they do for the operator <.
+      Comparator<Integer> byValue = Comparator.comparingDouble(i -> values[i] + 0.0);
+      Comparator<Integer> byViolation =
+          Comparator.comparingDouble(i -> violations[i] <= epsilon ? 0 : violations[i]);
+
+      assertThat(new Ranking(epsilon).order(values, violations, size))
+          .isEqualTo(sorted(size, byViolation.thenComparing(byValue)));
+      assertThat(Ranking.ascending(values)).isEqualTo(sorted(values.length, byValue));
+    }
+  }
+
+  private static int[] sorted(int size, Comparator<Integer> comparator) {
+    return IntStream.range(0, size).boxed().sorted(comparator).mapToInt(i -> i).toArray();
   }
 
   @Test

@@ -203,12 +203,27 @@ final class DePopulation implements Persistent {
   int @Nullable [] shrink(int size, RandomStream random) {
     int[] kept = null;
     if (size < size()) {
-      kept = Arrays.copyOf(individuals.order(ranking), size);
-      Arrays.sort(kept);
+      kept = indexesOfBest(size);
       individuals.keep(kept);
     }
     survival.trimArchive(size(), ranking, random);
     return kept;
+  }
+
+  /** Returns the indexes of the best {@code count} individuals, in rising order. */
+  private int[] indexesOfBest(int count) {
+    int[] order = individuals.order(ranking);
+    boolean[] dropped = new boolean[order.length];
+    for (int rank = count; rank < order.length; rank++) {
+      dropped[order[rank]] = true;
+    }
+    int[] indexes = new int[count];
+    for (int i = 0, next = 0; next < count; i++) {
+      if (!dropped[i]) {
+        indexes[next++] = i;
+      }
+    }
+    return indexes;
   }
 
   List<Individual> best(int count) {

@@ -14,6 +14,9 @@ public interface DenseKernels {
 
   /** The dense kernels in plain Java. */
   final class ScalarDense implements DenseKernels {
+    /** The JIT vectorizes a loop along a row, which pays only for more columns than this. */
+    private static final int SHORT_RANGE = 16;
+
     @Override
     public double dot(double[] a, double[] b, int length) {
       return (quarter(a, b, 0, length) + quarter(a, b, 1, length))
@@ -38,6 +41,12 @@ public interface DenseKernels {
     @Override
     public void combine(
         double keep, double[] out, int from, int to, double[] weights, double[][] rows, int count) {
+      if (to - from <= SHORT_RANGE && (to - from) % Dense.BLOCK == 0) {
+        for (int j = from; j < to; j += Dense.BLOCK) {
+          combineFourColumns(keep, out, j, weights, rows, count);
+        }
+        return;
+      }
       for (int j = from; j < to; j++) {
         out[j] *= keep;
       }
@@ -48,6 +57,26 @@ public interface DenseKernels {
           out[j] = Math.fma(row[j], weight, out[j]);
         }
       }
+    }
+
+    private static void combineFourColumns(
+        double keep, double[] out, int j, double[] weights, double[][] rows, int count) {
+      double sum0 = out[j] * keep;
+      double sum1 = out[j + 1] * keep;
+      double sum2 = out[j + 2] * keep;
+      double sum3 = out[j + 3] * keep;
+      for (int k = 0; k < count; k++) {
+        double[] row = rows[k];
+        double weight = weights[k];
+        sum0 = Math.fma(row[j], weight, sum0);
+        sum1 = Math.fma(row[j + 1], weight, sum1);
+        sum2 = Math.fma(row[j + 2], weight, sum2);
+        sum3 = Math.fma(row[j + 3], weight, sum3);
+      }
+      out[j] = sum0;
+      out[j + 1] = sum1;
+      out[j + 2] = sum2;
+      out[j + 3] = sum3;
     }
   }
 }

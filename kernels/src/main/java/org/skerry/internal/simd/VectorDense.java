@@ -42,8 +42,10 @@ final class VectorDense implements DenseKernels {
     for (; j + 4 * WIDTH <= to; j += 4 * WIDTH) {
       combineFourVectors(keep, out, j, weights, rows, count);
     }
-    for (; j + WIDTH <= to; j += WIDTH) {
-      combineOneVector(keep, out, j, weights, rows, count);
+    while (j + WIDTH <= to) {
+      int second = Math.min(j + WIDTH, to - WIDTH);
+      combineTwoVectors(keep, out, j, second, weights, rows, count);
+      j = second + WIDTH;
     }
     if (j < to) {
       SCALAR.combine(keep, out, j, to, weights, rows, count);
@@ -70,14 +72,24 @@ final class VectorDense implements DenseKernels {
     sum3.intoArray(out, j + 3 * WIDTH);
   }
 
-  private static void combineOneVector(
-      double keep, double[] out, int j, double[] weights, double[][] rows, int count) {
-    DoubleVector sum0 = DoubleVector.fromArray(DOUBLES, out, j).mul(keep);
+  /** The two may overlap, since both are read before either is written. */
+  private static void combineTwoVectors(
+      double keep,
+      double[] out,
+      int first,
+      int second,
+      double[] weights,
+      double[][] rows,
+      int count) {
+    DoubleVector sum0 = DoubleVector.fromArray(DOUBLES, out, first).mul(keep);
+    DoubleVector sum1 = DoubleVector.fromArray(DOUBLES, out, second).mul(keep);
     for (int k = 0; k < count; k++) {
       double[] row = rows[k];
       DoubleVector weight = DoubleVector.broadcast(DOUBLES, weights[k]);
-      sum0 = DoubleVector.fromArray(DOUBLES, row, j).fma(weight, sum0);
+      sum0 = DoubleVector.fromArray(DOUBLES, row, first).fma(weight, sum0);
+      sum1 = DoubleVector.fromArray(DOUBLES, row, second).fma(weight, sum1);
     }
-    sum0.intoArray(out, j);
+    sum0.intoArray(out, first);
+    sum1.intoArray(out, second);
   }
 }

@@ -2,6 +2,7 @@ package org.skerry.internal.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.skerry.internal.math.DenseKernels.ScalarDense;
@@ -25,6 +26,27 @@ class DenseTest {
       int whole = length - length % DenseKernels.DOT_LANES;
       assertThat(vectorKernels.dot(rows[0], actual, whole))
           .isEqualTo(scalar.dot(rows[0], actual, whole));
+    }
+  }
+
+  @Test
+  void combiningGivesThePlainSumOnEveryRange() {
+    double[][] rows = {normals(1, 50), normals(2, 50), normals(3, 50)};
+    double[] weights = normals(4, rows.length);
+    for (DenseKernels kernels :
+        List.of(new ScalarDense(), Simd.loadVectorKernels(DenseKernels.class, "VectorDense"))) {
+      for (int to = 3; to <= 50; to++) {
+        double[] expected = normals(5, 50);
+        double[] actual = expected.clone();
+        for (int j = 3; j < to; j++) {
+          expected[j] *= 0.9;
+          for (int k = 0; k < rows.length; k++) {
+            expected[j] = Math.fma(rows[k][j], weights[k], expected[j]);
+          }
+        }
+        kernels.combine(0.9, actual, 3, to, weights, rows, rows.length);
+        assertThat(actual).isEqualTo(expected);
+      }
     }
   }
 

@@ -19,6 +19,9 @@ final class CholeskyCovariance implements Persistent {
   /** So many columns are multiplied together, skipping the rows that are zero in all of them. */
   private static final int PANEL = 4 * Dense.BLOCK;
 
+  /** So many outer products are added together, since each row of C reads their vectors again. */
+  private static final int BATCH = 64;
+
   final int paddedLength;
   private final int n;
   private final double[] work;
@@ -54,6 +57,16 @@ final class CholeskyCovariance implements Persistent {
 
   /** Sets C to decay C + Σ rates[k] vectors[k] vectors[k]ᵀ. The vectors have the padded length. */
   void addOuterProducts(double decay, double[] rates, double[][] vectors) {
+    for (int from = 0; from < rates.length; from += BATCH) {
+      int to = Math.min(rates.length, from + BATCH);
+      addBatch(
+          from == 0 ? decay : 1,
+          Arrays.copyOfRange(rates, from, to),
+          Arrays.copyOfRange(vectors, from, to));
+    }
+  }
+
+  private void addBatch(double decay, double[] rates, double[][] vectors) {
     double[] column = new double[rates.length];
     for (int i = 0; i < n; i++) {
       for (int k = 0; k < column.length; k++) {

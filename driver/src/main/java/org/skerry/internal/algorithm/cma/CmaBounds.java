@@ -138,8 +138,12 @@ final class CmaBounds {
    * and in widths of the box, so it ignores the objective's scale and fades as the steps shrink.
    */
   int[] penalize(
-      EvaluatedGeneration evaluated, int injectedCount, CmaSteps y, double[] mean, double[] sigma) {
-    int[] order = evaluated.order();
+      EvaluatedGeneration evaluated,
+      int[] order,
+      int injectedCount,
+      CmaSteps y,
+      double[] mean,
+      double[] sigma) {
     double[] work = new double[mean.length];
     int size = order.length;
     double[] penalties = new double[size];
@@ -156,7 +160,7 @@ final class CmaBounds {
       int k = order[rank];
       penalizedRanks[k] = evaluated.failed(k) ? Double.NaN : rank + ranksPerPenalty * penalties[k];
     }
-    return Ranking.STRICT.order(penalizedRanks, new double[size], size);
+    return Ranking.ascending(penalizedRanks);
   }
 
   /** Returns whether {@link #penalize} applies at these step sizes. */

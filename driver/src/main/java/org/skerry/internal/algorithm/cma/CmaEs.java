@@ -146,7 +146,7 @@ public abstract class CmaEs implements Search {
     void write(int k, double[] out);
   }
 
-  /** z_k ~ N(0, I) (eq. 38). It is computed from the key each time, and never stored. */
+  /** z_k ~ N(0, I) (eq. 38). It is computed from the key each time. */
   record NormalSteps(long key) implements CmaSteps {
     @Override
     public void write(int k, double[] out) {
@@ -156,6 +156,11 @@ public abstract class CmaEs implements Search {
 
   /** Returns y_k = A z_k ~ N(0, C) (eq. 39), valid until {@link #adaptCovariance}. */
   abstract CmaSteps sampleY(NormalSteps z);
+
+  /** Returns the z of the last {@link #sampleY}. They are drawn again unless they were kept. */
+  CmaSteps sampledZ() {
+    return z();
+  }
 
   /** Returns A z, possibly in the same array. */
   abstract double[] toY(double[] z);
@@ -196,7 +201,7 @@ public abstract class CmaEs implements Search {
 
   /** The z of an evaluated generation, by rank. */
   @SuppressWarnings("ArrayRecordComponent")
-  record RankedSteps(int[] order, NormalSteps sampledZ, double[][] injectedZ) {
+  record RankedSteps(int[] order, CmaSteps sampledZ, double[][] injectedZ) {
     boolean isInjected(int i) {
       return order[i] < injectedZ.length;
     }
@@ -257,8 +262,8 @@ public abstract class CmaEs implements Search {
     private final double alphaMinus;
     private final int factorizationInterval;
     private final CholeskyCovariance covariance;
+    private final double[][] z;
     private final double[][] y;
-    private final double[] squaredNormOfZ;
 
     private double[] pC;
     private int factorAge;
@@ -274,8 +279,8 @@ public abstract class CmaEs implements Search {
       // So few updates from one factor cannot take more than half of any direction's variance.
       factorizationInterval = (int) Math.max(1, 0.5 / (n * (c1 + cMu)));
       covariance = new CholeskyCovariance(n);
+      z = new double[lambda][n];
       y = new double[lambda][covariance.paddedLength];
-      squaredNormOfZ = new double[lambda];
       pC = new double[n];
     }
 
@@ -297,7 +302,7 @@ public abstract class CmaEs implements Search {
         double rate = rankMuRate(ranked, i, cMu, alphaMinus);
         decay -= rate;
         vectors[i] = ranked.isInjected(i) ? toY(ranked.z(i, work)) : y[k];
-        rates[i] = rate < 0 ? rate * n / Math.max(MIN_SQUARED_NORM, squaredNormOfZ[k]) : rate;
+        rates[i] = rate < 0 ? rate * n / Math.max(MIN_SQUARED_NORM, Dense.dot(z[k], z[k])) : rate;
       }
       covariance.addOuterProducts(decay, rates, vectors);
 
@@ -308,23 +313,29 @@ public abstract class CmaEs implements Search {
       }
     }
 
-    /** The y are sent, since the update needs them all anyway and they are smaller than A. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record StoredSteps(double[][] y) implements CmaSteps {
+    private record StoredSteps(double[][] steps) implements CmaSteps {
       @Override
       public void write(int k, double[] out) {
-        System.arraycopy(y[k], 0, out, 0, out.length);
+        System.arraycopy(steps[k], 0, out, 0, out.length);
       }
     }
 
+    /** The y are sent, since the update needs them all anyway and they are smaller than A. */
     @Override
-    CmaSteps sampleY(NormalSteps z) {
+    CmaSteps sampleY(NormalSteps normal) {
       for (int k = 0; k < lambda; k++) {
-        z.write(k, work);
-        squaredNormOfZ[k] = Dense.dot(work, work);
-        covariance.multiplyByFactor(work, y[k]);
+        normal.write(k, z[k]);
+      }
+      for (int k = 0; k < lambda; k++) {
+        covariance.multiplyByFactor(z[k], y[k]);
       }
       return new StoredSteps(y);
+    }
+
+    @Override
+    CmaSteps sampledZ() {
+      return new StoredSteps(z);
     }
 
     @Override
@@ -364,10 +375,10 @@ public abstract class CmaEs implements Search {
     boolean plateau = !evaluated.beats(order[0], order[(int) (PLATEAU_SHARE * order.length)]);
     int[] penalized =
         bounds.penalizes(sigma)
-            ? bounds.penalize(evaluated, injected.size(), y, mean, sigma)
+            ? bounds.penalize(evaluated, order, injected.size(), y, mean, sigma)
             : order;
 
-    double sigmaFactor = update(new RankedSteps(penalized, z(), injectedZ), plateau);
+    double sigmaFactor = update(new RankedSteps(penalized, sampledZ(), injectedZ), plateau);
 
     int resampled = discreteMoves().resampledCoordinate(order[0]);
     if (resampled >= 0 && !plateau) {

@@ -60,7 +60,7 @@ public enum CovarianceType {
   public double bytesNeeded(int dimension, int population) {
     double rows =
         switch (this) {
-          case FULL -> 2.0 * dimension + population;
+          case FULL -> 2.0 * dimension + 2.0 * population;
           case SEPARABLE -> 0;
           case LIMITED_MEMORY -> defaultPopulation(dimension);
         };

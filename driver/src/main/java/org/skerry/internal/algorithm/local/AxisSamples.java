@@ -29,6 +29,9 @@ final class AxisSamples {
   /** For each sample that is a local minimum, the lowest value of its parabola. */
   private double[] predictions = new double[0];
 
+  /** The index of the first of the lowest predictions. */
+  private int bestParabola;
+
   /** For the interval that ends at each sample, the root of the curvature that the target needs. */
   private double[] difficulties = new double[0];
 
@@ -64,18 +67,37 @@ final class AxisSamples {
     difficulties = inserted(difficulties, at, NEVER);
     size++;
     finiteCount += value < NEVER ? 1 : 0;
-    for (int i = Math.max(0, at - 1); i < Math.min(size, at + 2); i++) {
-      predictions[i] = prediction(i);
+    int end = Math.min(size, at + 2);
+    for (int i = at; i < end; i++) {
       difficulties[i] = difficulty(i);
+    }
+    bestParabola += bestParabola >= at && size > 1 ? 1 : 0;
+    updatePredictions(Math.max(0, at - 1), end);
+  }
+
+  /** Searches all predictions only where the best one has risen. */
+  private void updatePredictions(int from, int to) {
+    double before = predictions[bestParabola];
+    for (int i = from; i < to; i++) {
+      predictions[i] = prediction(i);
+    }
+    if (predictions[bestParabola] > before) {
+      bestParabola = lowest(predictions);
+      return;
+    }
+    for (int i = from; i < to; i++) {
+      double best = predictions[bestParabola];
+      if (predictions[i] < best || (predictions[i] == best && i < bestParabola)) {
+        bestParabola = i;
+      }
     }
   }
 
   /** Adds the next position to evaluate, unless no interval can be split. */
   void proposeOne(AxisProbes.ProbeCollector probes, boolean allowBrent) {
     updateTarget();
-    int minimum = allowBrent ? lowest(predictions) : 0;
-    if (predictions[minimum] < target) {
-      probes.add(axis, vertex(minimum));
+    if (allowBrent && predictions[bestParabola] < target) {
+      probes.add(axis, vertex(bestParabola));
       return;
     }
     int easiest = lowest(difficulties);

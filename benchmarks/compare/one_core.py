@@ -57,6 +57,15 @@ def adaptive(turns):
         show_ratio(f"`l-shade` against DE, {function}, D = 1000", lshade, plain, "0.7")
 
 
+def auto(turns):
+    """The time of auto against that of L-SHADE, where the objective costs almost nothing"""
+    for function in ("sphere", "rosenbrock", "rastrigin"):
+        problem = classic(function, 10) + "\nshift = true"
+        show_ratio(f"`auto` against `l-shade`, shifted {function}, D = 10: time", *in_turn(
+            turns, *[lambda name=name: skerry(problem, algorithm=name, evaluations=20_000_000).seconds
+                     for name in ("auto", "l-shade")]), "at most 1.5")
+
+
 def simd(turns):
     """The vector kernels on other JVMs and settings"""
     variants = {"-XX:UseAVX=2": {"java": "-XX:UseAVX=2"}, "scalar kernels": {"environment": {"SKERRY_SIMD": "off"}}}
@@ -123,4 +132,4 @@ def surrogate(turns):
              probe("SurrogateProbe", dimension, batch), "under 5" if batch == 512 else "under 1")
 
 
-SECTIONS = [de, length, adaptive, simd, cma, surrogate, formula, allocation, startup]
+SECTIONS = [de, length, adaptive, auto, simd, cma, surrogate, formula, allocation, startup]

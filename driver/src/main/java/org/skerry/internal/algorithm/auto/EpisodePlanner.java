@@ -82,6 +82,7 @@ final class EpisodePlanner {
    * @param freeSlots the slots of this round that no running episode fills
    * @param idleHops the hops since the best point last improved
    * @param polished whether the best point needs no more polish
+   * @param scanned whether the deepest scan through the best point has found nothing
    */
   record PortfolioStatus(
       long number,
@@ -93,7 +94,8 @@ final class EpisodePlanner {
       Individual best,
       BasinHopping basinHopping,
       long idleHops,
-      boolean polished) {}
+      boolean polished,
+      boolean scanned) {}
 
   private final SearchContext context;
   private final OptionalInt population;
@@ -266,7 +268,7 @@ final class EpisodePlanner {
               && remaining
                   >= Math.min(cmaGenerations() * basePopulation() / 2, status.horizon() / 2);
       case HOP -> !status.best().failed();
-      case AXIS_SCAN -> !status.best().failed() && !isRunning(type);
+      case AXIS_SCAN -> !status.best().failed() && !status.scanned() && !isRunning(type);
       case POLISH -> !status.best().failed() && !status.polished() && !isRunning(type);
       case WIDE_CMA -> isLargeEnough(type);
       case L_SHADE, L_SRTDE ->
@@ -310,6 +312,11 @@ final class EpisodePlanner {
                       LOCAL_SHARE * status.horizon()));
         };
     return Math.max(1, Math.min(wanted, status.remaining()));
+  }
+
+  static boolean isDeepestScan(EpisodeSpec spec, int dimension) {
+    return spec.type() == EpisodeType.AXIS_SCAN
+        && spec.budget() >= (long) MAX_SCAN_DEPTH * dimension;
   }
 
   /** A scan goes deeper once the last depth has found nothing. */

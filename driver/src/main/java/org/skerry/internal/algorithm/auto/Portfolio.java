@@ -63,6 +63,10 @@ final class Portfolio implements Persistent {
   private long evaluations;
   private long idleHops;
   private boolean polished;
+
+  /** The best score when a scan of the greatest depth last found nothing. */
+  private Individual scanned = Individual.NONE;
+
   private long[] turnCosts = new long[2];
   private double[] turnGains = new double[2];
 
@@ -202,6 +206,9 @@ final class Portfolio implements Persistent {
       List<double[]> points = episode.spec.points();
       basinHopping.learn(episode.spec.move(), points.get(1), points.get(0), episode.best());
     }
+    if (!gained && EpisodePlanner.isDeepestScan(episode.spec, context.dimension())) {
+      scanned = episode.bestBeforeTurn();
+    }
     basinHopping.offer(type, episode.best());
     weights.recordTurn(
         type,
@@ -278,7 +285,8 @@ final class Portfolio implements Persistent {
             best.individual(),
             basinHopping,
             idleHops,
-            polished);
+            polished,
+            !scanned.failed() && !isNotablyBetter(best.individual(), scanned));
     return new EpisodePlanner(context, population, weights, allocator, status);
   }
 
@@ -331,6 +339,7 @@ final class Portfolio implements Persistent {
     evaluations = state.of("evaluations", evaluations);
     idleHops = state.of("idleHops", idleHops);
     polished = state.of("polished", polished);
+    scanned = scanned.persisted(state.child("scanned"));
     turnCosts = state.of("turnCosts", turnCosts);
     turnGains = state.of("turnGains", turnGains);
     reservedHorizon = state.of("reservedHorizon", reservedHorizon);

@@ -32,6 +32,12 @@ final class BasinHopping implements Persistent {
     HopMove(double weight) {
       this.weight = weight;
     }
+
+    /** Returns its place in arrays with an entry for each. Some are stored, so the order is too. */
+    @SuppressWarnings("EnumOrdinal")
+    int index() {
+      return ordinal();
+    }
   }
 
   private static final HopMove[] MOVES = HopMove.values();
@@ -83,7 +89,7 @@ final class BasinHopping implements Persistent {
     HopMove chosen = HopMove.NORMAL;
     double total = 0;
     for (HopMove move : MOVES) {
-      int m = move.ordinal();
+      int m = move.index();
       boolean suits = move != HopMove.DISCRETE || box.discreteCount() > 0;
       double weight = suits ? move.weight * (1.0 + gains[m]) / (PRIOR_HOPS + hops[m]) : 0;
       total += weight;
@@ -94,8 +100,8 @@ final class BasinHopping implements Persistent {
 
   /** Takes a hop that has ended, before its result is offered. */
   void learn(HopMove move, double[] origin, double[] start, Individual result) {
-    hops[move.ordinal()]++;
-    gains[move.ordinal()] += Portfolio.isNotablyBetter(result, position) ? 1 : 0;
+    hops[move.index()]++;
+    gains[move.index()] += Portfolio.isNotablyBetter(result, position) ? 1 : 0;
     boolean fellBack =
         !result.failed()
             && distance(result.point(), origin) <= (1 - UNDONE_SHARE) * distance(start, origin);

@@ -27,7 +27,7 @@ final class BudgetAllocator implements Persistent {
   }
 
   void charge(EpisodeType type, int evaluations) {
-    spent[type.ordinal()] += evaluations;
+    spent[type.index()] += evaluations;
     total += evaluations;
   }
 
@@ -55,7 +55,7 @@ final class BudgetAllocator implements Persistent {
   }
 
   private double minShare(EpisodeType type) {
-    return weights.minShare(type, spent[type.ordinal()], total);
+    return weights.minShare(type, spent[type.index()], total);
   }
 
   /**
@@ -67,13 +67,13 @@ final class BudgetAllocator implements Persistent {
     boolean guaranteed = minShare(type) > 0;
     weights.recordLargeScaleTurn(type, gainRate, guaranteed);
     if (!guaranteed) {
-      entitled[type.ordinal()] = (double) spent[type.ordinal()];
+      entitled[type.index()] = (double) spent[type.index()];
     }
   }
 
   /** Returns the share as of the last {@link #settle}. */
   double share(EpisodeType type) {
-    return shares[type.ordinal()];
+    return shares[type.index()];
   }
 
   /**
@@ -87,13 +87,14 @@ final class BudgetAllocator implements Persistent {
   int dueEvaluations(EpisodeType type, int size) {
     settle();
     double share = share(type);
-    return share == 0 || share == 1
-        ? (int) share * size
-        : (int) Math.max(0, Math.min(size, Math.round(owed(type) + share * size)));
+    if (share == 0 || share == 1) {
+      return share == 0 ? 0 : size;
+    }
+    return (int) Math.max(0, Math.min(size, Math.round(owed(type) + share * size)));
   }
 
   private double owed(EpisodeType type) {
-    return entitled[type.ordinal()] - (double) spent[type.ordinal()];
+    return entitled[type.index()] - (double) spent[type.index()];
   }
 
   @Override

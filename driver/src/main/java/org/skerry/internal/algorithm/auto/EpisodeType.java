@@ -70,7 +70,13 @@ enum EpisodeType {
   }
 
   boolean isLargeScale() {
-    return ordinal() >= AXIS_SEARCH.ordinal();
+    return this == AXIS_SEARCH || this == GRADIENTS || this == SEP_CMA || this == COEVOLUTION;
+  }
+
+  /** Returns its place in arrays with an entry for each. Some are stored, so the order is too. */
+  @SuppressWarnings("EnumOrdinal")
+  int index() {
+    return ordinal();
   }
 
   LargeScaleKind method() {

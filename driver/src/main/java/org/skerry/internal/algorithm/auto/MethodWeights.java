@@ -82,7 +82,7 @@ final class MethodWeights implements Persistent {
     this.context = context;
     this.largeScale = largeScale;
     for (EpisodeType type : TYPES) {
-      records[type.ordinal()] = new MethodRecord();
+      records[type.index()] = new MethodRecord();
       of(type).prior = type.weight(context);
       of(type).credit = type.isLargeScale() ? 1 : 0;
     }
@@ -264,7 +264,7 @@ final class MethodWeights implements Persistent {
   }
 
   private MethodRecord of(EpisodeType type) {
-    return records[type.ordinal()];
+    return records[type.index()];
   }
 
   @Override

@@ -27,7 +27,13 @@ public final class LargeScaleMethods implements Persistent {
     /** For rugged functions in which all variables interact. */
     SEP_CMA,
     /** For groups of variables. */
-    COEVOLUTION
+    COEVOLUTION;
+
+    /** Returns its place in an array with an entry for each. */
+    @SuppressWarnings("EnumOrdinal")
+    int index() {
+      return ordinal();
+    }
   }
 
   /** A method's least turn, in evaluations for each variable. */
@@ -77,7 +83,7 @@ public final class LargeScaleMethods implements Persistent {
   }
 
   public LargeScaleMethod get(LargeScaleKind kind) {
-    return methods.get(kind.ordinal());
+    return methods.get(kind.index());
   }
 
   /** Offers the best point to a method that has no generation under way. */
@@ -107,8 +113,10 @@ public final class LargeScaleMethods implements Persistent {
   @Override
   public void persist(State state) {
     startFrom(start.persisted(state.child("start")));
-    for (int i = 0; i < methods.size(); i++) {
-      methods.get(i).persist(state.child(LargeScaleKind.values()[i].name()));
+    if (!methods.isEmpty()) {
+      for (LargeScaleKind kind : LargeScaleKind.values()) {
+        get(kind).persist(state.child(kind.name()));
+      }
     }
   }
 

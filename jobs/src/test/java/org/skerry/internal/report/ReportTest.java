@@ -111,16 +111,21 @@ class ReportTest {
   }
 
   @Test
-void sweepWithSlotsShowsRounds() throws Exception {
- Path out = start("sweep", "benchmarks = ['bbob/f8']\ndimensions = [2]\nslots = [2, 16]\nrounds = 30\nalgorithms = ['cma-es']", 0);
+  void sweepWithSlotsShowsRounds() throws Exception {
+    Path out =
+        start(
+            "sweep",
+            "benchmarks = ['bbob/f8']\ndimensions = [2]\nslots = [2, 16]\nrounds = 30\nalgorithms = ['cma-es']",
+            0);
 
- RenderedReport report = RenderedReport.in(out);
+    RenderedReport report = RenderedReport.in(out);
 
- assertThat(report.text()).contains("bbob/f8, 2-D, 16 slots", "Slot use", "16 against 2");
- assertThat(report.tips()).anyMatch(tip -> tip.matches("(?s)after \\d+ rounds.*"));
-}
+    assertThat(report.text()).contains("bbob/f8, 2-D, 16 slots", "Slot use", "16 against 2");
+    assertThat(report.tips()).anyMatch(tip -> tip.matches("(?s)after \\d+ rounds.*"));
+  }
 
-@Test void runWithNoSuccessShowsTheCause() throws Exception {
+  @Test
+  void runWithNoSuccessShowsTheCause() throws Exception {
     Path out =
         start(
             "run",

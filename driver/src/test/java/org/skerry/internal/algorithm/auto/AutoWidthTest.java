@@ -24,6 +24,7 @@ import org.skerry.internal.model.Scratch;
 import org.skerry.internal.model.SearchSpace;
 import org.skerry.internal.model.ThreadLocalObjective;
 import org.skerry.internal.random.RandomStream;
+import org.skerry.internal.run.RunStatistics;
 import org.skerry.internal.search.AsyncSearch;
 import org.skerry.internal.search.ByHand;
 import org.skerry.internal.search.Generation;
@@ -126,7 +127,16 @@ class AutoWidthTest {
   @ParameterizedTest
   @EnumSource(names = {"PLAIN", "MIXED"})
   void theSurrogateAndEpisodesSideBySideSurviveRestores(WidthCase kind) {
-    assertRestores(kind.problem(true), 1500, 37);
+    assertRestores(kind.problem(true), 1400, 11);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 16})
+  void aShortExpensiveRunEqualsOneOfTheSurrogate(int slots) {
+    Problem problem = WidthCase.MIXED.problem(true);
+    RunStatistics auto = TestRuns.run(problem, "auto", 1, 15L * slots, "slots", slots);
+    RunStatistics surrogate = TestRuns.run(problem, "surrogate", 1, 15L * slots, "slots", slots);
+    assertThat(auto.best().point()).containsExactly(surrogate.best().point());
   }
 
   private static void assertRestores(Problem problem, long budget, int slots) {

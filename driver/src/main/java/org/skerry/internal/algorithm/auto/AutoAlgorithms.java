@@ -97,7 +97,8 @@ public final class AutoAlgorithms {
     return context.wholeRounds(population.orElse(planned ? 1 : CHEAP_SURROGATE_BATCH));
   }
 
-  private record AutoConfig(OptionalInt population) implements Algorithm {
+  private record AutoConfig(OptionalInt population, boolean countsGenerations)
+      implements Algorithm {
     /** Differential evolution and CMA-ES can do with no fewer. */
     private static final int MIN_POPULATION = 4;
 
@@ -107,18 +108,22 @@ public final class AutoAlgorithms {
     private static final int MATRICES = 6;
 
     static AutoConfig read(Settings settings) {
+      // The run's configuration declares and checks these keys.
+      boolean countsGenerations =
+          settings.given().containsKey("generations") || settings.given().containsKey("stall");
       return new AutoConfig(
           settings.optionalCount(
               "population",
               "by the method, the problem, the budget and the slots",
               MIN_POPULATION,
               MAX_POPULATION,
-              "the size of the first sample, of each DE population and of the smallest CMA-ES one"));
+              "the size of the first sample, of each DE population and of the smallest CMA-ES one"),
+          countsGenerations);
     }
 
     @Override
     public Search start(SearchContext context) {
-      return new AutoSearch(context, population);
+      return new AutoSearch(context, population, countsGenerations);
     }
 
     @Override

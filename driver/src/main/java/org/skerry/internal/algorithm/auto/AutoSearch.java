@@ -47,6 +47,10 @@ final class AutoSearch implements AsyncSearch {
 
   private final SearchContext context;
   private final OptionalInt population;
+
+  /** Whether a stop rule of the run counts generations. */
+  private final boolean countsGenerations;
+
   private final Portfolio portfolio;
   private final List<RoundPart> open = new ArrayList<>();
   private final int surrogateBatch;
@@ -54,9 +58,10 @@ final class AutoSearch implements AsyncSearch {
   private long surrogateTickets;
   private boolean started;
 
-  AutoSearch(SearchContext context, OptionalInt population) {
+  AutoSearch(SearchContext context, OptionalInt population, boolean countsGenerations) {
     this.context = context;
     this.population = population;
+    this.countsGenerations = countsGenerations;
     this.portfolio = new Portfolio(context, population);
     this.surrogateBatch = AutoAlgorithms.surrogateBatch(context, population);
     this.surrogate = portfolio.suitsSurrogate() ? newSurrogate() : null;
@@ -88,15 +93,21 @@ final class AutoSearch implements AsyncSearch {
   /**
    * Returns a multiple of the slots. Cheap evaluations take the first episode's whole generation,
    * which saves jobs. Expensive ones take one round, so that every method reacts soon and a time
-   * limit is not overrun by much.
+   * limit is not overrun by much. Where generations are counted, the surrogate's design and a large
+   * problem's gradient stay whole, or the run would stop before a method had used them.
    */
   private int roundSize() {
-    int size =
-        portfolio.suitsSurrogate()
-            ? surrogateBatch
-            : context.traits().expensive()
-                ? population.orElse(1)
-                : portfolio.episodeWithCandidates(context.slots()).pending.unissued();
+    int size;
+    if (portfolio.suitsSurrogate()) {
+      size =
+          countsGenerations && !started
+              ? SurrogateSearch.designSize(context, surrogateBatch)
+              : surrogateBatch;
+    } else if (context.traits().expensive() && !countsGenerations) {
+      size = population.orElse(1);
+    } else {
+      size = portfolio.episodeWithCandidates(context.slots()).pending.unissued();
+    }
     return context.wholeRounds(started ? size : Math.max(size, context.starts().size()));
   }
 

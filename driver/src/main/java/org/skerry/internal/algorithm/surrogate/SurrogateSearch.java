@@ -14,6 +14,7 @@ import org.skerry.internal.random.RandomStream;
 import org.skerry.internal.search.Adaptation;
 import org.skerry.internal.search.AsyncSearch;
 import org.skerry.internal.search.EvaluatedGeneration;
+import org.skerry.internal.search.FullRounds;
 import org.skerry.internal.search.Generation;
 import org.skerry.internal.search.GivenPoints;
 import org.skerry.internal.search.Individual;
@@ -70,6 +71,14 @@ public final class SurrogateSearch implements AsyncSearch {
     return Double.BYTES
         * (MATRICES * side * side
             + points * (4.0 * context.dimension() + 2.0 * context.traits().constraints() + 24));
+  }
+
+  /** Returns the size of the design, which holds the start points and fills whole batches. */
+  public static int designSize(SearchContext context, int batchSize) {
+    int wanted =
+        Math.max(
+            context.starts().size(), (int) (DESIGN_POINTS_PER_VARIABLE * context.dimension()) + 2);
+    return FullRounds.roundUp(wanted, batchSize);
   }
 
   /** Sets how many points the next rounds will ask for. */
@@ -161,10 +170,7 @@ public final class SurrogateSearch implements AsyncSearch {
 
   /** Adds the start points and a Latin hypercube, and returns the design's size. */
   private int addDesign(Batch batch) {
-    int wanted =
-        Math.max(
-            context.starts().size(), (int) (DESIGN_POINTS_PER_VARIABLE * context.dimension()) + 2);
-    int size = (Math.floorDiv(wanted - 1, batchSize) + 1) * batchSize;
+    int size = designSize(context, batchSize);
     Generation design = Sampling.LATIN_HYPERCUBE.firstGeneration(context, size);
     Scratch scratch = new Scratch();
     for (int i = 0; i < size; i++) {

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.skerry.Optimizer;
 import org.skerry.internal.algorithm.Catalog;
 import org.skerry.internal.benchmark.Benchmark;
 import org.skerry.internal.benchmark.BenchmarkOptions;
@@ -115,6 +116,20 @@ class AutoWidthTest {
       }
       assertThat(distinct).hasSizeGreaterThan(27 * slots);
     }
+  }
+
+  /** Neither limit would last for the rounds of a design, or of one move along every axis. */
+  @ParameterizedTest
+  @CsvSource({"30, generations, 10", "30, stall, 3", "250, generations, 10", "250, stall, 3"})
+  void limitsInGenerationsLetAnExpensiveRunUseItsFirstPoints(int dimension, String key, int limit) {
+    Optimizer optimizer =
+        Optimizer.minimize(x -> Arrays.stream(x).map(one -> (one - 1) * (one - 1)).sum())
+            .bounds(dimension, -5, 5)
+            .expensive()
+            .seed(1)
+            .target(1)
+            .set(key, limit);
+    assertThat(optimizer.run().value()).isLessThan(dimension / 2.0);
   }
 
   @ParameterizedTest

@@ -18,9 +18,23 @@ import org.skerry.internal.random.RandomStream;
  */
 public record SearchContext(
     Box box, long key, long budget, int slots, List<double[]> starts, ProblemTraits traits) {
-  /** What the user declared of the problem. Equalities hold within {@code tolerance}. */
+  /**
+   * What the user declared of the problem. Equalities hold within {@code tolerance}.
+   *
+   * @param known how many of the constraints a candidate is moved into before it is evaluated
+   */
   public record ProblemTraits(
-      int inequalities, int equalities, double tolerance, boolean expensive, boolean noisy) {
+      int inequalities,
+      int equalities,
+      double tolerance,
+      boolean expensive,
+      boolean noisy,
+      int known) {
+    public ProblemTraits(
+        int inequalities, int equalities, double tolerance, boolean expensive, boolean noisy) {
+      this(inequalities, equalities, tolerance, expensive, noisy, 0);
+    }
+
     public int constraints() {
       return inequalities + equalities;
     }
@@ -34,7 +48,8 @@ public record SearchContext(
             problem.function().equalities(),
             problem.tolerance(),
             problem.function().expensive(),
-            problem.function().noisy());
+            problem.function().noisy(),
+            problem.function().expensive() ? problem.function().knownConstraints().size() : 0);
     return new SearchContext(problem.space().box(), key, budget, 1, starts, traits);
   }
 

@@ -240,6 +240,32 @@ class KnownConstraintsTest {
     assertThat(result.statistics().best().value()).isCloseTo(680.630057374, within(1e-7));
   }
 
+  /** A gradient here is far wider than the four slots. The optimum is D² / sum(1 / weight). */
+  @Test
+  void autoKeepsGradientsRightThatTakeManyRounds() {
+    double optimum = 7 * 203 / IntStream.rangeClosed(1, 7).mapToDouble(w -> 1.0 / w).sum();
+    assertThat(run(bowlOnAPlane(203, 2500, "auto")).statistics().best().value())
+        .isCloseTo(optimum, within(0.05 * optimum));
+  }
+
+  @Test
+  void autoLeavesManyVariablesToTheSurrogateWhereAllConstraintsAreKnown() {
+    assertThat(points(run(bowlOnAPlane(21, 100, "auto"))))
+        .isEqualTo(points(run(bowlOnAPlane(21, 100, "surrogate"))));
+  }
+
+  private ProblemFile bowlOnAPlane(int dimension, int budget, String algorithm) {
+    return read(
+        """
+        minimize = "sum(i, 1, %1$d, (1 + mod(i, 7)) * (x[i] - 1)^2)"
+        constraints = ["sum(i, 1, %1$d, x[i]) == 0"]
+        expensive = true
+        variables.x = { min = -5, max = 5, size = %1$d }
+        search = { seed = 7, evaluations = %2$d, algorithm = "%3$s" }
+        """
+            .formatted(dimension, budget, algorithm));
+  }
+
   @Test
   void theFirstGenerationIsSpreadOverTheInside() {
     // The region is 1 / 12! of the box. The i-th of 12 sorted uniform numbers has the mean i / 13.

@@ -85,9 +85,12 @@ public final class AutoAlgorithms {
     return progress < 1 ? 1 : Math.max(0, 1 - progress / SURROGATE_FADE);
   }
 
-  /** Models of many constraints in many variables need more points than their gradients do. */
+  /**
+   * Models of many constraints in many variables need more points than their gradients do. Known
+   * constraints are met without them.
+   */
   static boolean needsEarlySqp(SearchContext context) {
-    return context.traits().constraints() > 0
+    return context.traits().constraints() > context.traits().known()
         && !context.traits().noisy()
         && context.dimension() >= MIN_EARLY_SQP_DIMENSION;
   }

@@ -74,7 +74,7 @@ final class AutoSearch implements AsyncSearch {
   @Override
   public Generation ask() {
     if (open.isEmpty()) {
-      fill(roundSize(), 0);
+      fillRound();
     }
     RoundPart first = open.get(0);
     if (open.size() == 1 && first.count == first.generation().size()) {
@@ -111,9 +111,24 @@ final class AutoSearch implements AsyncSearch {
     return context.wholeRounds(started ? size : Math.max(size, context.starts().size()));
   }
 
-  private void fill(int size, long ticket) {
+  /**
+   * A probe that is moved into known constraints gives the right slope only together with the other
+   * probes of its gradient, so the first episode's gradient then gets as many rounds as it needs.
+   */
+  private void fillRound() {
+    int free = fillFromSurrogate(roundSize(), 0);
+    if (free > 0 && context.traits().known() > 0) {
+      Episode first = portfolio.episodeWithCandidates(free);
+      if (first.spec.type().takesGradients()) {
+        free += context.wholeRounds(Math.max(0, first.pending.unissued() - free));
+      }
+    }
+    fillFromEpisodes(free, 0);
+  }
+
+  /** Gives the surrogate its share of so many slots, and returns how many it leaves. */
+  private int fillFromSurrogate(int size, long ticket) {
     started = true;
-    int free = size;
     int count = surrogate == null ? 0 : portfolio.surrogateSlots(size);
     if (surrogate != null && count > 0) {
       List<double[]> points = new ArrayList<>();
@@ -123,11 +138,14 @@ final class AutoSearch implements AsyncSearch {
       }
       open.add(new RoundPart(ticket, null, surrogateTickets, count, points));
       surrogateTickets += count;
-      free -= count;
     }
-    while (free > 0) {
+    return size - count;
+  }
+
+  private void fillFromEpisodes(int slots, long ticket) {
+    for (int free = slots; free > 0; ) {
       Episode episode = portfolio.episodeWithCandidates(free);
-      count = Math.min(free, episode.pending.unissued());
+      int count = Math.min(free, episode.pending.unissued());
       open.add(new RoundPart(ticket, episode, portfolio.issue(episode, count), count, List.of()));
       free -= count;
     }
@@ -136,7 +154,7 @@ final class AutoSearch implements AsyncSearch {
   @Override
   public void tell(EvaluatedGeneration evaluated) {
     if (open.isEmpty()) {
-      fill(roundSize(), 0);
+      fillRound();
     }
     // Points are read before any method is told, since a method may then change its generation.
     for (int p = 0, offset = 0; p < open.size(); offset += open.get(p++).count) {
@@ -174,7 +192,7 @@ final class AutoSearch implements AsyncSearch {
 
   @Override
   public double[] propose(long ticket) {
-    fill(1, ticket);
+    fillFromEpisodes(fillFromSurrogate(1, ticket), ticket);
     RoundPart part = open.get(open.size() - 1);
     double[] point = new double[context.dimension()];
     part.generation().build(part.firstIndex(), point, new Scratch());

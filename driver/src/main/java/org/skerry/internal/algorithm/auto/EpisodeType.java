@@ -65,6 +65,10 @@ enum EpisodeType {
     return this == MULTISTART || this == AXIS_SCAN || this == HOP || this == POLISH;
   }
 
+  boolean takesGradients() {
+    return isLocal() || this == GRADIENTS;
+  }
+
   boolean isPopulation() {
     return this == NARROW_CMA || this == WIDE_CMA || this == L_SHADE || this == L_SRTDE;
   }

@@ -85,9 +85,12 @@ public final class AutoAlgorithms {
     return progress < 1 ? 1 : Math.max(0, 1 - progress / SURROGATE_FADE);
   }
 
-  /** Models of many constraints in many variables need more points than their gradients do. */
+  /**
+   * Models of many constraints in many variables need more points than their gradients do. Known
+   * constraints are met without them.
+   */
   static boolean needsEarlySqp(SearchContext context) {
-    return context.traits().constraints() > 0
+    return context.traits().constraints() > context.traits().known()
         && !context.traits().noisy()
         && context.dimension() >= MIN_EARLY_SQP_DIMENSION;
   }
@@ -97,7 +100,8 @@ public final class AutoAlgorithms {
     return context.wholeRounds(population.orElse(planned ? 1 : CHEAP_SURROGATE_BATCH));
   }
 
-  private record AutoConfig(OptionalInt population) implements Algorithm {
+  private record AutoConfig(OptionalInt population, boolean countsGenerations)
+      implements Algorithm {
     /** Differential evolution and CMA-ES can do with no fewer. */
     private static final int MIN_POPULATION = 4;
 
@@ -107,18 +111,22 @@ public final class AutoAlgorithms {
     private static final int MATRICES = 6;
 
     static AutoConfig read(Settings settings) {
+      // The run's configuration declares and checks these keys.
+      boolean countsGenerations =
+          settings.given().containsKey("generations") || settings.given().containsKey("stall");
       return new AutoConfig(
           settings.optionalCount(
               "population",
               "by the method, the problem, the budget and the slots",
               MIN_POPULATION,
               MAX_POPULATION,
-              "the size of the first sample, of each DE population and of the smallest CMA-ES one"));
+              "the size of the first sample, of each DE population and of the smallest CMA-ES one"),
+          countsGenerations);
     }
 
     @Override
     public Search start(SearchContext context) {
-      return new AutoSearch(context, population);
+      return new AutoSearch(context, population, countsGenerations);
     }
 
     @Override

@@ -47,6 +47,10 @@ final class AutoSearch implements AsyncSearch {
 
   private final SearchContext context;
   private final OptionalInt population;
+
+  /** Whether a stop rule of the run counts generations. */
+  private final boolean countsGenerations;
+
   private final Portfolio portfolio;
   private final List<RoundPart> open = new ArrayList<>();
   private final int surrogateBatch;
@@ -54,9 +58,10 @@ final class AutoSearch implements AsyncSearch {
   private long surrogateTickets;
   private boolean started;
 
-  AutoSearch(SearchContext context, OptionalInt population) {
+  AutoSearch(SearchContext context, OptionalInt population, boolean countsGenerations) {
     this.context = context;
     this.population = population;
+    this.countsGenerations = countsGenerations;
     this.portfolio = new Portfolio(context, population);
     this.surrogateBatch = AutoAlgorithms.surrogateBatch(context, population);
     this.surrogate = portfolio.suitsSurrogate() ? newSurrogate() : null;
@@ -69,7 +74,7 @@ final class AutoSearch implements AsyncSearch {
   @Override
   public Generation ask() {
     if (open.isEmpty()) {
-      fill(roundSize(), 0);
+      fillRound();
     }
     RoundPart first = open.get(0);
     if (open.size() == 1 && first.count == first.generation().size()) {
@@ -88,21 +93,42 @@ final class AutoSearch implements AsyncSearch {
   /**
    * Returns a multiple of the slots. Cheap evaluations take the first episode's whole generation,
    * which saves jobs. Expensive ones take one round, so that every method reacts soon and a time
-   * limit is not overrun by much.
+   * limit is not overrun by much. Where generations are counted, the surrogate's design and a large
+   * problem's gradient stay whole, or the run would stop before a method had used them.
    */
   private int roundSize() {
-    int size =
-        portfolio.suitsSurrogate()
-            ? surrogateBatch
-            : context.traits().expensive()
-                ? population.orElse(1)
-                : portfolio.episodeWithCandidates(context.slots()).pending.unissued();
+    int size;
+    if (portfolio.suitsSurrogate()) {
+      size =
+          countsGenerations && !started
+              ? SurrogateSearch.designSize(context, surrogateBatch)
+              : surrogateBatch;
+    } else if (context.traits().expensive() && !countsGenerations) {
+      size = population.orElse(1);
+    } else {
+      size = portfolio.episodeWithCandidates(context.slots()).pending.unissued();
+    }
     return context.wholeRounds(started ? size : Math.max(size, context.starts().size()));
   }
 
-  private void fill(int size, long ticket) {
+  /**
+   * A probe that is moved into known constraints gives the right slope only together with the other
+   * probes of its gradient, so the first episode's gradient then gets as many rounds as it needs.
+   */
+  private void fillRound() {
+    int free = fillFromSurrogate(roundSize(), 0);
+    if (free > 0 && context.traits().known() > 0) {
+      Episode first = portfolio.episodeWithCandidates(free);
+      if (first.spec.type().takesGradients()) {
+        free += context.wholeRounds(Math.max(0, first.pending.unissued() - free));
+      }
+    }
+    fillFromEpisodes(free, 0);
+  }
+
+  /** Gives the surrogate its share of so many slots, and returns how many it leaves. */
+  private int fillFromSurrogate(int size, long ticket) {
     started = true;
-    int free = size;
     int count = surrogate == null ? 0 : portfolio.surrogateSlots(size);
     if (surrogate != null && count > 0) {
       List<double[]> points = new ArrayList<>();
@@ -112,11 +138,14 @@ final class AutoSearch implements AsyncSearch {
       }
       open.add(new RoundPart(ticket, null, surrogateTickets, count, points));
       surrogateTickets += count;
-      free -= count;
     }
-    while (free > 0) {
+    return size - count;
+  }
+
+  private void fillFromEpisodes(int slots, long ticket) {
+    for (int free = slots; free > 0; ) {
       Episode episode = portfolio.episodeWithCandidates(free);
-      count = Math.min(free, episode.pending.unissued());
+      int count = Math.min(free, episode.pending.unissued());
       open.add(new RoundPart(ticket, episode, portfolio.issue(episode, count), count, List.of()));
       free -= count;
     }
@@ -125,7 +154,7 @@ final class AutoSearch implements AsyncSearch {
   @Override
   public void tell(EvaluatedGeneration evaluated) {
     if (open.isEmpty()) {
-      fill(roundSize(), 0);
+      fillRound();
     }
     // Points are read before any method is told, since a method may then change its generation.
     for (int p = 0, offset = 0; p < open.size(); offset += open.get(p++).count) {
@@ -163,7 +192,7 @@ final class AutoSearch implements AsyncSearch {
 
   @Override
   public double[] propose(long ticket) {
-    fill(1, ticket);
+    fillFromEpisodes(fillFromSurrogate(1, ticket), ticket);
     RoundPart part = open.get(open.size() - 1);
     double[] point = new double[context.dimension()];
     part.generation().build(part.firstIndex(), point, new Scratch());

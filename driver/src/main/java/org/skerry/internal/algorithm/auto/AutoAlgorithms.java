@@ -150,7 +150,10 @@ public final class AutoAlgorithms {
     public Optional<String> explain(SearchContext context) {
       if (suitsSurrogate(context) && minSurrogateShare(context, context.budget() - 1, false) == 1) {
         return Optional.of(
-            "auto chose surrogate, since it plans for only " + context.budget() + " evaluations");
+            "auto chose surrogate, since it plans for only "
+                + context.budget()
+                + " evaluations"
+                + (context.traits().expensive() ? "; other methods join a much longer run" : ""));
       }
       String titles =
           Arrays.stream(EpisodeType.values())

@@ -10,6 +10,7 @@ import org.skerry.internal.model.Scratch;
 import org.skerry.internal.search.Adaptation;
 import org.skerry.internal.search.AsyncSearch;
 import org.skerry.internal.search.EvaluatedGeneration;
+import org.skerry.internal.search.FullRounds;
 import org.skerry.internal.search.Generation;
 import org.skerry.internal.search.GivenPoints;
 import org.skerry.internal.search.Individual;
@@ -94,7 +95,8 @@ final class AutoSearch implements AsyncSearch {
    * Returns a multiple of the slots. Cheap evaluations take the first episode's whole generation,
    * which saves jobs. Expensive ones take one round, so that every method reacts soon and a time
    * limit is not overrun by much. Where generations are counted, the surrogate's design and a large
-   * problem's gradient stay whole, or the run would stop before a method had used them.
+   * problem's gradient stay whole, or the run would stop before a method had used them. So they do
+   * on the default slots, where the cluster may be far wider.
    */
   private int roundSize() {
     int size;
@@ -103,7 +105,7 @@ final class AutoSearch implements AsyncSearch {
           countsGenerations && !started
               ? SurrogateSearch.designSize(context, surrogateBatch)
               : surrogateBatch;
-    } else if (context.traits().expensive() && !countsGenerations) {
+    } else if (context.traits().expensive() && !countsGenerations && FullRounds.unit(context) > 1) {
       size = population.orElse(1);
     } else {
       size = portfolio.episodeWithCandidates(context.slots()).pending.unissued();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -106,7 +107,7 @@ class AutoWidthTest {
   @EnumSource
   void everyRoundOfAnExpensiveProblemFillsTheSlotsWithNewPoints(WidthCase kind) {
     Problem problem = kind.problem(true);
-    for (int slots : new int[] {3, 48}) {
+    for (int slots : new int[] {5, 48}) {
       Search search = start(problem, 20L * slots, slots);
       Set<DoubleBuffer> distinct = new HashSet<>();
       for (int round = 0; round < 30; round++) {
@@ -152,6 +153,13 @@ class AutoWidthTest {
     RunStatistics auto = TestRuns.run(problem, "auto", 1, 15L * slots, "slots", slots);
     RunStatistics surrogate = TestRuns.run(problem, "surrogate", 1, 15L * slots, "slots", slots);
     assertThat(auto.best().point()).containsExactly(surrogate.best().point());
+  }
+
+  /** A seeded run has four slots unless it says otherwise, and may be on a far wider cluster. */
+  @Test
+  void aLargeProblemOnTheDefaultSlotsKeepsItsGenerationsWide() {
+    RunStatistics run = TestRuns.run(WidthCase.LARGE.problem(true), "auto", 1, 2000, "slots", 4);
+    assertThat(run.evaluations() / run.evaluatedGenerations()).isGreaterThan(64);
   }
 
   private static void assertRestores(Problem problem, long budget, int slots) {

@@ -247,12 +247,15 @@ final class EpisodePlanner {
 
   /**
    * Most local searches end far within their budget, and the first scan and wide CMA-ES come early,
-   * since their results steer the rest.
+   * since their results steer the rest. With constraints CMA-ES is too slow for that, and would
+   * hold up the descents.
    */
   private double expectedCost(EpisodeType type) {
     return switch (type) {
       case MULTISTART, HOP -> 1;
-      case AXIS_SCAN, WIDE_CMA -> weights.started(type) == 0 ? 1 : budget(type);
+      case AXIS_SCAN -> weights.started(type) == 0 ? 1 : budget(type);
+      case WIDE_CMA ->
+          weights.started(type) == 0 && context.traits().constraints() == 0 ? 1 : budget(type);
       case POLISH -> budget(type) / 2;
       case GRADIENTS -> weights.started(type) == 0 ? 1 : 2 * budget(type);
       case AXIS_SEARCH, SEP_CMA, COEVOLUTION -> 2 * budget(type);

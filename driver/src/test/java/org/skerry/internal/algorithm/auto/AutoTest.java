@@ -85,7 +85,7 @@ class AutoTest {
     assertSolved(Problem.minimize(space, vessel), 30_000, 6059.714335, 1e-5);
   }
 
-  /** The least energy of eleven Lennard-Jones atoms is from Wales and Doye 1997, table 1. */
+  /** The target is the least known energy of eleven Lennard-Jones atoms. */
   @Test
   void findsTheLeastEnergyOfAnAtomicClusterInMostRuns() {
     Problem cluster = TestRuns.problem(33, -2, 2, AutoTest::lennardJones);
@@ -111,6 +111,42 @@ class AutoTest {
       }
     }
     return energy;
+  }
+
+  /** Thirteen points in the unit square can be 0.366096 apart, which is the proven optimum. */
+  @Test
+  void packsPointsBeforeAWidePopulationHasTakenTheBudget() {
+    int count = 13;
+    ObjectiveFunction packing =
+        new ObjectiveFunction() {
+          @Override
+          public ThreadLocalObjective forThread() {
+            return (x, noise, g) -> {
+              double distance = x[2 * count];
+              for (int a = 0, k = 0; a < 2 * count; a += 2) {
+                for (int b = 0; b < a; b += 2) {
+                  double dx = x[a] - x[b];
+                  double dy = x[a + 1] - x[b + 1];
+                  g[k++] = distance * distance - dx * dx - dy * dy;
+                }
+              }
+              return -distance;
+            };
+          }
+
+          @Override
+          public int inequalities() {
+            return count * (count - 1) / 2;
+          }
+        };
+    Problem problem = Problem.minimize(SearchSpace.cube(2 * count + 1, 0, 1), packing);
+    long[] evaluations =
+        LongStream.rangeClosed(1, 9)
+            .map(
+                seed -> TestRuns.run(problem, "auto", seed, 80_000, "target", -0.366).evaluations())
+            .sorted()
+            .toArray();
+    assertThat(evaluations[6]).isLessThan(20_000);
   }
 
   /** Michalewicz's function, whose least value in ten variables is -9.66015. */

@@ -132,6 +132,11 @@ public final class KnownRegion {
     return kept;
   }
 
+  /** See {@link Projection#withMargin}. */
+  double[] withMargin(double[] inside) {
+    return projection.withMargin(inside);
+  }
+
   /**
    * Returns a probe if it is inside, and else a point as far inside. Probes on the boundary would
    * not show the slope across it.

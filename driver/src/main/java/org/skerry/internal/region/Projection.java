@@ -62,6 +62,18 @@ final class Projection {
     return of(target).orElseGet(() -> retreat(target, inside));
   }
 
+  /**
+   * Returns a point of the region, moved off the boundary if it lies within rounding of that. A
+   * simulator may check the same constraint with other rounding errors.
+   */
+  double[] withMargin(double[] inside) {
+    if (continuous.length == 0 || region.containsClearly(inside)) {
+      return inside;
+    }
+    double[] moved = newtonStep(inside, continuous);
+    return region.contains(moved) ? moved : inside;
+  }
+
   double[] retreat(double[] target, double[] inside) {
     double[] nearest = inside;
     double reached = 0;

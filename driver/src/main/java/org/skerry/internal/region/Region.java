@@ -18,6 +18,9 @@ final class Region {
   /** The drawn points from which each constraint's usual size is taken. */
   private static final int SIZE_SAMPLE = 33;
 
+  /** As a share of a constraint's usual size. */
+  private static final double CLEARANCE = 1e-9;
+
   private static final int MAX_NAMED = 12;
 
   final Box box;
@@ -81,6 +84,13 @@ final class Region {
 
   boolean contains(double[] point) {
     return infeasibility(point) == 0;
+  }
+
+  /** Returns whether a point is inside, and far enough from every inequality for any rounding. */
+  boolean containsClearly(double[] point) {
+    double[] values = values(point);
+    return IntStream.range(0, values.length)
+        .allMatch(k -> excess(k, values[k]) <= (isEquality(k) ? 0 : -CLEARANCE * sizes[k]));
   }
 
   /** Returns the sum of the squared misses, each in its constraint's usual size: 0 only inside. */

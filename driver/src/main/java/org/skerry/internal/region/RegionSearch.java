@@ -103,7 +103,7 @@ class RegionSearch implements Search {
   private ConfinedGeneration confine(List<double[]> candidates) {
     List<double[]> targets = new ArrayList<>(candidates);
     List<ProbeGroup> groups = new ArrayList<>();
-    if (candidates.stream().allMatch(region::contains)) {
+    if (candidates.stream().allMatch(region::containsClearly)) {
       return new ConfinedGeneration(candidates, targets, groups);
     }
     List<double[]> taken = new ArrayList<>(recent);
@@ -144,12 +144,15 @@ class RegionSearch implements Search {
   /** Returns the point to evaluate for the search's candidate of this number. */
   private double[] replacement(
       double[] candidate, long number, boolean inFirstGeneration, List<double[]> taken) {
-    if (number < context.starts().size() || region.contains(candidate)) {
+    if (number < context.starts().size()) {
       return candidate;
+    }
+    if (region.contains(candidate)) {
+      return known.withMargin(candidate);
     }
     return inFirstGeneration || number < (long) FIRST_CANDIDATES_EACH * candidate.length
         ? known.drawNew(taken, random(number))
-        : known.projectToNew(candidate, taken, random(number));
+        : known.withMargin(known.projectToNew(candidate, taken, random(number)));
   }
 
   private RandomStream random(long number) {

@@ -73,9 +73,11 @@ class ConstraintCommandsTest {
     return best(folder).getAsJsonObject("variables").get(name).getAsDouble();
   }
 
-  @Test
-  void aSimulatorGetsNoPointOutsideWhileItsOutputsConstrainToo() throws IOException {
-    run(STATIONS, "out").assertExit(0);
+  /** The simulator checks the order with other rounding errors than the constraints have. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 6, 16})
+  void aSimulatorGetsNoPointOutsideWhileItsOutputsConstrainToo(int slots) throws IOException {
+    run(STATIONS, "out", "search.slots=" + slots).assertExit(0);
     assertThat(Invocation.result(path.resolve("out")).get("failedEvaluations").getAsInt()).isZero();
     assertThat(best("out").get("value").getAsDouble()).isCloseTo(0.02, within(1e-3));
   }

@@ -41,6 +41,11 @@ final class PendingGeneration implements Persistent {
     return generation;
   }
 
+  /** Returns whether the search is between generations, and so may be changed. */
+  boolean isUnasked() {
+    return generation == null && issued == 0;
+  }
+
   int unissued() {
     return generation().size() - issued;
   }

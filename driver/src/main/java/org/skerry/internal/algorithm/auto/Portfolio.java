@@ -318,10 +318,16 @@ final class Portfolio implements Persistent {
     return best.leading(others, count);
   }
 
-  /** A migrant affects only the episodes that start from the best point. */
+  /** A migrant affects the large-scale methods, and the episodes that start from the best point. */
   void immigrate(Individual migrant) {
     polished &= !isNotablyBetter(migrant, best.individual());
-    best.offer(migrant);
+    if (best.offer(migrant)) {
+      for (Episode episode : running) {
+        if (episode.spec.type().isLargeScale() && episode.pending.isUnasked()) {
+          largeScale.offerBest(episode.spec.type().method(), migrant);
+        }
+      }
+    }
   }
 
   Adaptation adaptation() {

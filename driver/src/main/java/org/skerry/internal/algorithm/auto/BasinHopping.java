@@ -104,7 +104,8 @@ final class BasinHopping implements Persistent {
     gains[move.index()] += Portfolio.isNotablyBetter(result, position) ? 1 : 0;
     boolean fellBack =
         !result.failed()
-            && distance(result.point(), origin) <= (1 - UNDONE_SHARE) * distance(start, origin);
+            && box.distance(result.point(), origin)
+                <= (1 - UNDONE_SHARE) * box.distance(start, origin);
     if (!fellBack) {
       wander(result);
     }
@@ -131,15 +132,6 @@ final class BasinHopping implements Persistent {
     } else {
       threshold /= SHRINK;
     }
-  }
-
-  private double distance(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      double share = (a[j] - b[j]) / box.width(j);
-      sum += share * share;
-    }
-    return Math.sqrt(sum);
   }
 
   /** Takes the point at which a turn of this type ended. */

@@ -102,6 +102,7 @@ final class AsyncMode implements ExecutionMode, Persistent {
   public void advance(long nanosLeft) {
     int width = width();
     while (running.size() < width
+        && !awaitsFirstPoints()
         && waiting < WAITING_PER_SLOT * width
         && statistics().evaluations() + running.size() + waiting < allocation.budget()) {
       if (pending.tailMap(dispatched).isEmpty()) {
@@ -120,6 +121,14 @@ final class AsyncMode implements ExecutionMode, Persistent {
       }
     }
     awaitOne();
+  }
+
+  /** Enough have failed to end the run, so no more are paid for until the first points are back. */
+  private boolean awaitsFirstPoints() {
+    return !running.isEmpty()
+        && !isAtBarrier()
+        && statistics().evaluations()
+            >= allocation.config().stopRules().allowedFailures(context.problem());
   }
 
   /**
